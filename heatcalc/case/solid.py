@@ -77,15 +77,15 @@ class Conductor(Record):
         known = (self.material.curves if self.material else {}) | own
         k, rho, c, a = map(known.get, SOLID_PROPERTIES)
         if a and k and not ("density" in own and "specific_heat" in own):
-            capacity = _combined(k, a, -1)
+            capacity = product_of(k, a, -1)
             known.pop("specific_heat" if "specific_heat" not in own else "density", None)
             return known | {"heat_capacity": capacity}
         if rho and c:
-            known["heat_capacity"] = capacity = _combined(rho, c, 1)
+            known["heat_capacity"] = capacity = product_of(rho, c, 1)
             if a and "conductivity" not in own:
-                known["conductivity"] = _combined(a, capacity, 1)
+                known["conductivity"] = product_of(a, capacity, 1)
             elif k:
-                known["diffusivity"] = _combined(k, capacity, -1)
+                known["diffusivity"] = product_of(k, capacity, -1)
         return known
 
     def curve(self, name: str) -> Curve:
@@ -117,19 +117,19 @@ class Conductor(Record):
         if self.material and self.material.is_frozen_water and high > ZERO_CELSIUS + _THAW:
             message = (
                 f"{self.material.name} melts at 0 °C, but reaches {celsius(high)} here. Melting "
-                "and its latent heat are not included."
+                "and its latent heat are not included. In a transient, `material: water` has them."
             )
             yield Notice("out_of_range", message)
         if not names or {"diffusivity", "heat_capacity"} & set(names):
             names = SOLID_PROPERTIES
         for name in names:
             if curve := self._own.get(name):
-                yield from _beyond_table(f"the table of {name}", curve, low, high, 0.0)
+                yield from beyond_table(f"the table of {name}", curve, low, high, 0.0)
                 if self.material and low > _CRYOGENIC:
                     yield from _far_from_material(self.material, name, curve, low, high)
             elif self.material and (curve := self.material.curves.get(name)):
                 subject = f"the table for {self.material.name}"
-                yield from _beyond_table(subject, curve, low, high, _TABLE_MARGIN)
+                yield from beyond_table(subject, curve, low, high, _TABLE_MARGIN)
                 if name == "conductivity" and self.material.spread:
                     yield _known_roughly(curve, *self.material.spread)
                 elif name == "conductivity" and curve.is_constant:
@@ -153,7 +153,7 @@ class Solid(Conductor):
                 yield Problem("diffusivity", f"{text}{figure(implied)}. Leave one out.")
 
 
-def _combined(first: Curve, second: Curve, power: int) -> Curve:
+def product_of(first: Curve, second: Curve, power: int) -> Curve:
     """first × second^power, at the rows of both, and between them if it is curved there."""
     tables = [curve for curve in (first, second) if not curve.is_constant]
     rows = tuple(sorted({t for curve in tables for t in curve.temperatures})) or (0.0,)
@@ -165,7 +165,7 @@ def _combined(first: Curve, second: Curve, power: int) -> Curve:
     )
 
 
-def _beyond_table(
+def beyond_table(
     subject: str, curve: Curve, low: float, high: float, margin: float
 ) -> Iterator[Notice]:
     start, end = curve.temperatures[0], curve.temperatures[-1]

@@ -51,7 +51,6 @@ class Layer(Link):
 class SolidLayer(Layer):
     conductivity: Curve
     generation: float = 0.0
-    capacity: Curve | None = None  # per volume; a steady state needs none
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -6,7 +6,7 @@ import heapq
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 from heatcalc.core.curve import interpolate
@@ -120,6 +120,16 @@ def scaled(varying: Varying, factor: float) -> Varying:
     return Scaled(varying, factor) if isinstance(varying, Signal) else factor * varying
 
 
+def delayed(varying: Varying, delay: float) -> Varying:
+    if isinstance(varying, Scaled):
+        return scaled(delayed(varying.signal, delay), varying.factor)
+    if isinstance(varying, TimeTable):
+        return replace(varying, times=tuple(time + delay for time in varying.times))
+    if isinstance(varying, Sine | Pulse):
+        return replace(varying, delay=varying.delay + delay)
+    return varying
+
+
 class Timeline:
     """All that varies in one problem."""
 
@@ -134,9 +144,9 @@ class Timeline:
         # From then on, all is steady or repeats.
         self.last_change = max(map(_last_change, signals), default=0.0)
 
-    def knots(self, end: float) -> Iterator[float]:
-        """Those after the start and before `end`, in order, each once."""
-        last = 0.0
+    def knots(self, end: float, begin: float = 0.0) -> Iterator[float]:
+        """Those after `begin` and before `end`, in order, each once."""
+        last = begin
         for knot in heapq.merge(*(signal.knots() for signal in self.signals)):
             if just_after(just_after(knot)) >= end:
                 return

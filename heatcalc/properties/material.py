@@ -23,12 +23,19 @@ _VAPOR_FACTORS = {
 }
 
 
+class Melt(NamedTuple):
+    temperature: float
+    latent_heat: float
+    curves: dict[str, Curve]  # of the liquid
+
+
 class Material(NamedTuple):
     name: str
     source: str
     curves: dict[str, Curve]  # a curve of one row still says at what temperature it holds
     spread: tuple[float, float] | None = None  # of a conductivity that is only known so well
     notes: tuple[str, ...] = ()
+    melt: Melt | None = None
 
     @property
     def is_frozen_water(self) -> bool:

@@ -60,7 +60,8 @@ class _OneForm:
                 text = f"this fixes the surface, which leaves no part for {listing(others)}."
                 yield Problem("surface_temperature", f"{text} Give one or the other.")
         elif not others:
-            yield Problem(None, f"this says nothing of the surface. {self.describe()}")
+            if "stages" not in given:  # which then say it
+                yield Problem(None, f"this says nothing of the surface. {self.describe()}")
         elif "fluid_temperature" in given and not any(name in given for name in FILMS):
             yield Problem("h", f"this is missing. Give one of {listing(FILMS, 'or')}.")
         elif "emissivity" in given and not any(

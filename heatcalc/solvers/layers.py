@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from heatcalc.case.melting import MELTING_KEYS, MeltingSolid
 from heatcalc.case.readers import (
     ListOf,
     Quantity,
@@ -18,7 +19,7 @@ from heatcalc.case.readers import (
 )
 from heatcalc.case.records import AtMostOne, Block, Needs, all_of, key
 from heatcalc.case.schedule import Scheduled
-from heatcalc.case.solid import SOLID_PROPERTIES, Conductor, Solid
+from heatcalc.case.solid import SOLID_PROPERTIES, Conductor
 from heatcalc.core.dimensions import AREA_RESISTANCE, LENGTH, NUMBER, POWER_PER_VOLUME, SMALL_LENGTH
 from heatcalc.core.errors import CaseError, HeatcalcError, Problem, errors_under
 from heatcalc.core.names import normalise
@@ -60,7 +61,7 @@ class ParallelPart(Conductor):
             yield Problem("conductivity", text)
 
 
-class WallLayer(Solid):
+class WallLayer(MeltingSolid):
     is_implied: ClassVar[bool] = False  # by another key, as a standard pipe's steel is
 
     name: str | None = key(Text(), "for the results and for dotted paths", default=None)
@@ -126,7 +127,13 @@ class WallLayer(Solid):
                 text = f"the fractions add up to {figure(100 * whole)} %. Make them 100 %."
                 yield Problem("parallel", text)
         elif self.resistance is not None or self.convection:
-            for name in ("material", *SOLID_PROPERTIES, "initial_temperature", "heat_generation"):
+            for name in (
+                "material",
+                *SOLID_PROPERTIES,
+                *MELTING_KEYS,
+                "initial_temperature",
+                "heat_generation",
+            ):
                 if getattr(self, name):
                     yield Problem(name, f"a gap or a resistance has no {name}. Remove one of them.")
             if self.convection and self.thickness is None:
@@ -249,6 +256,13 @@ def placed_layers(
         if layer.parallel:
             text = "parts side by side are for a steady `plane-wall`. Here, use their mean."
             raise CaseError(text, key=f"layers.{index}.parallel")
+        if layer.melts and not in_time:
+            text = (
+                "only a transient's layers melt or freeze. For a steady liquid layer give "
+                "`convection`, and for a frozen one `material: ice` or a conductivity."
+            )
+            name = "latent_heat" if layer.latent_heat else "material"
+            raise CaseError(text, key=f"layers.{index}.{name}")
         if layer.thickness == 0 and layer.resistance is None:
             placed.append(Layer(*place))  # so that a sweep's results keep their places
         elif layer.convection:
@@ -257,12 +271,7 @@ def placed_layers(
             placed.append(Layer(*place, layer.resistance))
         elif layer.thickness:
             with errors_under(f"layers.{index}"):
-                solid = KnownSolid(
-                    *place,
-                    solid=layer,
-                    conductivity=layer.curve("conductivity"),
-                    capacity=layer.curve("heat_capacity") if in_time else None,
-                )
+                solid = KnownSolid(*place, solid=layer, conductivity=layer.curve("conductivity"))
             placed.append(solid)
         start += layer.thickness or 0.0
         if layer.contact_resistance:

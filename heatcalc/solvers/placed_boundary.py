@@ -24,9 +24,15 @@ _OF_A_BODY = ("height", "length", "width", "orientation")
 
 
 class PlacedBoundary(Boundary):
-    """A boundary on a body, with the keys that describe it. Errors have keys under `name`."""
+    """A boundary on a body, with the keys that describe it.
 
-    def __init__(self, keys: BoundaryKeys, place: Place = FLAT, name: str = "") -> None:
+    Errors have keys under `key`, or else under `name`.
+    """
+
+    def __init__(
+        self, keys: BoundaryKeys, place: Place = FLAT, name: str = "", key: str | None = None
+    ) -> None:
+        self.key = name if key is None else key
         self.keys, self.place, self.name, self.nested = keys, place, name, keys.nested
         fluid, convection = keys.fluid_temperature, Conductance(keys.fixed_h)
         if nested := self.nested:
@@ -36,7 +42,7 @@ class PlacedBoundary(Boundary):
         phase_change = PhaseChange.BOILING if keys.boiling else PhaseChange.NONE
         radiates = keys.emissivity and not keys.boiling  # boiling does, across a vapour film only
         far = keys.surroundings_temperature
-        with errors_under(name):
+        with errors_under(self.key):
             flux = keys.flux_on(place.area)
         table = nested.given["h"] if nested and nested.suits(Suits.GIVEN) else None
         super().__init__(
@@ -66,7 +72,7 @@ class PlacedBoundary(Boundary):
         keys, place = self.keys, self.place
         if keys.orientation == "horizontal" and place.shape == "plate" and place.side:
             text = "a level face looks `up` or `down`. Give one of those."
-            raise CaseError(text, key=f"{self.name}.orientation".lstrip("."))
+            raise CaseError(text, key=f"{self.key}.orientation".lstrip("."))
         return {name: size for name in _OF_A_BODY if (size := getattr(keys, name, None))}
 
     def _fluid_of(self, nested: NestedCase) -> float:
@@ -87,7 +93,7 @@ class PlacedBoundary(Boundary):
         keys = self.keys
         assert self.nested
         if keys.fluid:  # whose nested case has the boundary's own keys
-            return error.under(self.name) if self.name else error
+            return error.under(self.key) if self.key else error
         passed = "fluid_temperature" if keys.convection else "saturation_temperature"
         is_ours = keys.fluid_temperature is not None and passed not in self.nested.given
         located = type(error)(
@@ -96,7 +102,7 @@ class PlacedBoundary(Boundary):
             else problem.under(keys.nested_key)
             for problem in error.problems
         )
-        return located.under(self.name) if self.name else located
+        return located.under(self.key) if self.key else located
 
     def film(self, wall: float, fluid: float) -> Film:
         try:

@@ -13,7 +13,7 @@ from heatcalc.case.schedule import Scheduled
 from heatcalc.core import dimensions as d
 from heatcalc.core.wording import figure
 from heatcalc.core.working import Notice
-from heatcalc.physics.signals import Signal, Timeline, TimeTable
+from heatcalc.physics.signals import Signal, Timeline, TimeTable, delayed
 from heatcalc.physics.transient.body import Schedule
 from heatcalc.solvers.boundary import BoundaryKeys
 from heatcalc.solvers.nested import Nested
@@ -62,27 +62,36 @@ class VaryingBoundary(BoundaryKeys):
     def at(self, time: float) -> Self:
         return self.having({name: signal(time) for name, signal in self.signals.items()})
 
-    def schedule(self, place: Place = FLAT, name: str = "") -> Schedule:
+    def frozen(self, time: float) -> Self:
+        """As `at`, and with no schedule left."""
+        return self.at(time).having({"signals": {}})
+
+    def delayed(self, delay: float) -> Self:
+        signals = {name: delayed(signal, delay) for name, signal in self.signals.items()}
+        return self.having(signals | {"signals": signals}) if signals and delay else self
+
+    def schedule(self, place: Place = FLAT, name: str = "", key: str | None = None) -> Schedule:
         if not self.signals:
-            steady = PlacedBoundary(self, place, name)
+            steady = PlacedBoundary(self, place, name, key)
             return Schedule(lambda time: steady)
 
         @lru_cache(maxsize=4)
         def at(time: float) -> PlacedBoundary:
-            return PlacedBoundary(self.at(time), place, name)
+            return PlacedBoundary(self.at(time), place, name, key)
 
         return Schedule(at, Timeline(self.signals.values()))
 
 
-def past_the_data(timeline: Timeline, end: float) -> Iterator[Notice]:
+def past_the_data(timeline: Timeline, end: float, begin: float = 0.0) -> Iterator[Notice]:
     """A typed table is meant to stay level beyond its rows, but a file of readings is not."""
     for table in timeline.signals:
         if isinstance(table, TimeTable) and table.source:
             first, last = table.times[0], table.times[-1]
             row = 1.001 * (last - first) / max(len(table.times) - 1, 1)
-            if first > row or end > last + row:
+            if first > begin + row or end > last + row:
                 message = (
                     f"{table.source} runs from {figure(first / 3600)} h to {figure(last / 3600)} "
-                    f"h, but the case from 0 to {figure(end / 3600)} h. Its end values are held."
+                    f"h, but the case from {figure(begin / 3600)} to {figure(end / 3600)} h. "
+                    "Its end values are held."
                 )
                 yield Notice("out_of_range", message)

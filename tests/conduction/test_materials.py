@@ -83,7 +83,7 @@ def test_spellings(typed):
         ("coper", "Did you mean copper?"),
         ("stainless steel", "stainless-steel-25-20 or metals-stainless-steel?"),
         ("concrete", "`heatcalc props --list concrete`"),
-        ("water", "unknown material"),
+        ("waters", "unknown material"),
     ],
 )
 def test_nothing_is_matched_by_resemblance(typed, advice):

@@ -183,4 +183,5 @@ def test_many_times_give_a_few_profiles_that_end_with_the_last():
 )
 def test_product_warns_when_its_constants_vary(changes, code):
     bar = case("bar", **STEEL, **film(30, "1200 K"), width=0.05, height=0.05, time="1 h")
-    assert codes(solve(bar | changes)) == {code}
+    assert codes(solve(bar | changes, method="series")) == {code}
+    assert not codes(solve(bar | changes))

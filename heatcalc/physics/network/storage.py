@@ -40,6 +40,16 @@ class Storage:
             content, amounts = Integral(curve, datum), self.least[members] / min(curve.values)
             self._varying.append((members, amounts, content, content(self.start[members])))
         self.is_constant = not groups
+        self._contents = {
+            int(nodes[index]): content
+            for members, _, content, _ in self._varying
+            for index in members
+        }
+
+    def level(self, node: int, rise: Array) -> Array:
+        """A measure of its rise that is smooth in time, though its capacity peaks."""
+        content = self._contents.get(node)
+        return content(np.asarray(rise)) / content.least if content else rise
 
     def rises(self, heats: Array) -> Array:
         """From one state, or from a row for each of several."""

@@ -221,7 +221,8 @@ class Run:
         for index, node, level, way in [*([(_AIM, *aim)] if aim else []), *self._triggers()]:
             if not (is_past := way * (looks[:, node] - level) > 0).any():
                 continue
-            share = _crossing(looks[:, node] - level, int(is_past.argmax()))
+            beyond = self.storage.level(node, looks[:, node]) - self.storage.level(node, level)
+            share = _crossing(beyond, int(is_past.argmax()))
             if event is None or share < first - 1e-9:
                 first, event = float(share), index
         return first, event

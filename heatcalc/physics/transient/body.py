@@ -1,54 +1,50 @@
-"""A one-dimensional body as the numerical solver sees it."""
+"""A body as the numerical solver sees it: what it is made of, and what acts on it in a stage."""
 
 from __future__ import annotations
 
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from heatcalc.core.curve import Curve
 from heatcalc.physics.boundary import Boundary, Exchange
-from heatcalc.physics.geometry import Geometry
-from heatcalc.physics.layer import Layer, SolidLayer
+from heatcalc.physics.melting import Fusion
 from heatcalc.physics.signals import STEADY, Timeline, Varying, extremes_of
+from heatcalc.physics.transient.cells import Form, Reach
 
 _ROUNDING = 1e-9  # of a time
 _AT_SATURATION, _OVERSHOOT = 1e-3, 0.1  # K
 _TRICKLE = 1e-6  # of h; it keeps the sign of the flux past saturation, for a search to find
+_USUAL_DRIVE = 10.0  # K, between a front and whatever moves it
 
 
-class Slab(NamedTuple):
-    """A layer that stores heat. `joint` is whatever stores none, between it and the next."""
+class Matter(NamedTuple):
+    """One material of a body, and the temperature that it starts at."""
 
-    layer: SolidLayer
+    conductivity: Curve
+    capacity: Curve  # per volume, with any latent heat
     initial: float
-    joint: Layer | None = None
-    source: Varying = 0.0  # per volume
+    fusion: Fusion | None = None
 
     @property
-    def thickness(self) -> float:
-        return self.layer.depth
-
-    @property
-    def conductivity(self) -> Curve:
-        return self.layer.conductivity
-
-    @property
-    def capacity(self) -> Curve:
-        assert self.layer.capacity
-        return self.layer.capacity
-
-    @property
-    def contact(self) -> float:
-        """The joint's resistance at the start, on unit area."""
-        joint = self.joint
-        return joint.resistance(self.initial, self.initial) * joint.mean_area if joint else 0.0
+    def sensible(self) -> list[float]:
+        """The capacities without the latent heat."""
+        if not (fusion := self.fusion):
+            return list(self.capacity.values)
+        rows = zip(self.capacity.temperatures, self.capacity.values, strict=True)
+        return [value for t, value in rows if not fusion.solidus < t < fusion.liquidus]
 
     @property
     def diffusivity(self) -> float:
+        if self.fusion:
+            return max(self.conductivity.values) / min(self.sensible)
         return self.conductivity.clamped(self.initial) / self.capacity.clamped(self.initial)
+
+    def most_capacity(self, drive: float = _USUAL_DRIVE) -> float:
+        """With the latent heat spread over the fall in temperature behind a front."""
+        return max(self.sensible) + (self.fusion.latent / (2 * drive) if self.fusion else 0.0)
 
 
 class Schedule(NamedTuple):
@@ -92,95 +88,94 @@ class Schedule(NamedTuple):
         return passed.h + passed.h_radiation
 
 
-class LayeredBody(NamedTuple):
-    """Slabs from the inside out. Heats are per unit area, length or, for a sphere, in all."""
+class Stage:
+    """What acts from `begin` on: a boundary on each face, and a source in each matter."""
 
-    slabs: Sequence[Slab]
-    inside: Schedule | None  # None is insulated
-    outside: Schedule | None
-    positions: Sequence[float] = ()  # from the inside, where temperatures are wanted
+    def __init__(
+        self, faces: Sequence[Schedule | None], sources: Sequence[Varying], begin: float = 0.0
+    ) -> None:
+        self.faces, self.sources, self.begin = faces, sources, begin
+        signals = [signal for face in faces if face for signal in face.timeline.signals]
+        self.timeline = Timeline([*signals, *sources])
 
-    @property
-    def thickness(self) -> float:
-        return self.offsets[-1] + self.slabs[-1].thickness
+    def samples(self, end: float) -> list[float]:
+        return sorted({end, *(min(max(t, self.begin), end) for t in self.timeline.samples())})
 
-    @property
-    def geometry(self) -> Geometry:
-        return self.slabs[0].layer.geometry
-
-    @property
-    def inner_radius(self) -> float:
-        return self.slabs[0].layer.start
-
-    @property
-    def offsets(self) -> list[float]:
-        """Of each slab, from the inside face."""
-        steps = (s.thickness + (s.joint.depth if s.joint else 0.0) for s in self.slabs[:-1])
-        return list(accumulate(steps, initial=0.0))
-
-    def slab_at(self, position: float) -> int:
-        """The index of the slab that holds a position, or of the inner one at a joint."""
-        ends = [
-            offset + slab.thickness for offset, slab in zip(self.offsets, self.slabs, strict=True)
-        ]
-        return min(bisect_left(ends, position * (1 - 1e-12)), len(ends) - 1)
-
-    @property
-    def faces(self) -> list[Schedule]:
-        return [face for face in (self.inside, self.outside) if face]
-
-    @property
-    def timeline(self) -> Timeline:
-        signals = [signal for face in self.faces for signal in face.timeline.signals]
-        return Timeline([*signals, *(slab.source for slab in self.slabs)])
-
-    @property
-    def capacity(self) -> float:
-        """Per unit area of a plate, at its greatest."""
-        return sum(slab.thickness * max(slab.capacity.values) for slab in self.slabs)
-
-    @property
-    def diffusion_time(self) -> float:
-        """No less than the time that heat takes to cross the body."""
-        return self.capacity * sum(
-            s.thickness / min(s.conductivity.values) + s.contact for s in self.slabs
-        )
+    def ties(self, end: float = math.inf) -> list[float]:
+        """The temperatures that the boundaries tie the body to."""
+        times = [time for time in self.samples(end) if time < math.inf]
+        return [tie for face in self.faces if face for t in times for tie in face.at(t).ties]
 
     def shortest_time(self, times: Sequence[float]) -> float:
         """The briefest interval that matters to readings at these times."""
         timeline = self.timeline
-        starts = [0.0, *timeline.knots(max(*times, timeline.last_change * (1 + _ROUNDING)))]
-        since = [t - starts[bisect_left(starts, t * (1 - _ROUNDING)) - 1] for t in times if t > 0]
+        last = max(*times, timeline.last_change * (1 + _ROUNDING))
+        starts = [self.begin, *timeline.knots(last, self.begin)]
+        later = [time for time in times if time * (1 - _ROUNDING) > self.begin]
+        since = [t - starts[bisect_left(starts, t * (1 - _ROUNDING)) - 1] for t in later]
         pulses = [end - begin for begin, end in pairwise(starts) if begin < end * (1 - _ROUNDING)]
         return min([timeline.period / math.pi, *since, *pulses])
 
-    def settling_time(self, time: float, surfaces: Sequence[float]) -> float:
-        """No less than the slowest time constant. It is infinite if only fluxes act."""
-        radii, least = (self.inner_radius, self.inner_radius + self.thickness), math.inf
-        for face, radius, surface in zip((self.inside, self.outside), radii, surfaces, strict=True):
-            if face and (h := face.coefficient(time, surface)):
-                spread = self.geometry.area(radii[1]) / self.geometry.area(radius)
-                least = min(least, spread * (self.diffusion_time + self.capacity / h))
-        return least
 
-    def change(self, end: float) -> float:
+class Body(NamedTuple):
+    """Heats are for as much of it as its form describes."""
+
+    form: Form
+    matters: Sequence[Matter]
+
+    @property
+    def melts(self) -> bool:
+        return any(matter.fusion for matter in self.matters)
+
+    @property
+    def diffusion_time(self) -> float:
+        """No less than the time that heat takes to cross the body."""
+        if not self.form.dimensions:
+            return 1.0
+        pairs = list(zip(self.form.thicknesses, self.matters, strict=True))
+        capacity = sum(depth * matter.most_capacity() for depth, matter in pairs)
+        resistance = sum(depth / min(matter.conductivity.values) for depth, matter in pairs)
+        return capacity * (resistance + self.form.contacts)
+
+    def reaches(self, shortest: float, longest: float, ties: Sequence[float]) -> list[Reach]:
+        """How far heat, or a front, gets into each matter in those two times."""
+        reaches = []
+        for matter in self.matters:
+            slowest = matter.diffusivity
+            if fusion := matter.fusion:
+                drive = max((abs(tie - fusion.middle) for tie in ties), default=0.0)
+                slowest = min(matter.conductivity.values) / matter.most_capacity(
+                    drive if drive > _OVERSHOOT else _USUAL_DRIVE
+                )
+            fastest = max(matter.conductivity.values) / min(matter.sensible)
+            reaches.append(Reach(math.sqrt(slowest * shortest), math.sqrt(fastest * longest)))
+        return reaches
+
+    def change(self, stage: Stage, end: float) -> float:
         """Roughly how far temperatures move by `end`, to scale the tolerance in time."""
-        initial = [slab.initial for slab in self.slabs]
-        changes = [max(initial) - min(initial)]
-        for slab in self.slabs:
-            spread = min(end, slab.thickness**2 / slab.diffusivity)
-            changes.append(
-                max(map(abs, extremes_of(slab.source))) * spread / max(slab.capacity.values)
-            )
-        for face, slab in ((self.inside, self.slabs[0]), (self.outside, self.slabs[-1])):
+        if not self.form.dimensions:
+            return 1.0
+        initial, depths = [matter.initial for matter in self.matters], self.form.thicknesses
+        changes, lasts = [max(initial) - min(initial)], end - stage.begin
+        for matter, depth, source in zip(self.matters, depths, stage.sources, strict=True):
+            spread = min(lasts, depth**2 / matter.diffusivity)
+            changes.append(max(map(abs, extremes_of(source))) * spread / max(matter.sensible))
+        for face, index in zip(stage.faces, self.form.behind, strict=True):
             if face is None:
                 continue
-            depth = min(slab.thickness, math.sqrt(slab.diffusivity * end))
-            conductance = max(slab.conductivity.values) / depth
-            for time in (end, *(min(t, end) for t in face.timeline.samples())):
-                if face.is_held:
-                    changes.append(abs(face.held(time) - slab.initial))
-                else:
-                    passed = face.exchange(time, slab.initial)
-                    changes.append(abs(passed.flux) / (conductance + passed.h + passed.h_radiation))
+            matter = self.matters[index]
+            depth = min(depths[index], math.sqrt(matter.diffusivity * lasts)) or depths[index]
+            conductance = max(matter.conductivity.values) / depth
+            for time in stage.samples(end):
+                changes.append(_change_at(face, time, matter.initial, conductance, stage.begin))
         return max(*changes, 1e-6)
+
+
+def _change_at(
+    face: Schedule, time: float, initial: float, conductance: float, begin: float
+) -> float:
+    boundary = face.at(time)
+    if face.is_held or (begin and boundary.has_film):  # which may not hold at the first temperature
+        return max(abs(tie - initial) for tie in boundary.ties)
+    passed = face.exchange(time, initial)
+    return abs(passed.flux) / (conductance + passed.h + passed.h_radiation)

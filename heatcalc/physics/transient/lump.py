@@ -8,15 +8,12 @@ from functools import cached_property
 
 from heatcalc.core.curve import Curve
 from heatcalc.core.errors import SolveError
-from heatcalc.core.wording import celsius
 from heatcalc.physics.balance import COLDEST, settling_temperature
 from heatcalc.physics.kirchhoff import integral, temperature_after
-from heatcalc.physics.signals import Timeline, Varying, value_of
 from heatcalc.physics.transient.body import Schedule
-from heatcalc.physics.transient.stepping import System, crossing, pieces_of, states_at, steps_of
+from heatcalc.physics.transient.stepping import System, states_at, steps_of
 
 _TOLERANCE = 1e-12  # of one step
-_SCHEDULED_TOLERANCE, _KELVIN = 1e-10, 1.0  # of a step, and the least change that matters
 _SETTLED = 1e-10  # of the whole change; a balance on a jump in h would keep the steps short
 
 
@@ -96,59 +93,3 @@ class Lump:
             return whole / gain
 
         return _integrate(slowness, [1.0], whole / self.first_gain)[0]
-
-
-class ScheduledLump:
-    """One whose boundary or source varies, so that its temperature may rise and fall."""
-
-    is_linear, time_constant, steady = False, None, math.inf
-
-    def __init__(
-        self, face: Schedule, area: float, capacity: Curve, source: Varying, initial: float
-    ) -> None:
-        self.face, self.area, self.capacity = face, area, capacity
-        self.source, self.initial = source, initial
-        self.timeline = Timeline([*face.timeline.signals, source])
-        scale = _KELVIN * min(capacity.values)
-        self._system = System(self._gain, [0.0], scale, _SCHEDULED_TOLERANCE, self.timeline)
-
-    def _after(self, state: Sequence[float]) -> float:
-        return temperature_after(self.capacity, self.initial, float(state[0]))
-
-    def _gain(self, time: float, state: Sequence[float]) -> list[float]:
-        flux = self.face.exchange(time, max(self._after(state), COLDEST)).flux
-        return [self.area * flux + value_of(self.source, time)]
-
-    def heat_at(self, temperature: float) -> float:
-        return integral(self.capacity, self.initial, temperature)
-
-    def temperatures(self, times: Sequence[float]) -> list[float]:
-        steps = steps_of(self._system, times[-1])
-        return [self._after(state) for state in states_at(self._system, steps, times)]
-
-    def time_to(self, temperature: float, limit: float) -> float:
-        """The first at which it is reached, before `limit`."""
-        sign, nearest, check = math.copysign(1, temperature - self.initial), self.initial, 0.0
-
-        def overshoot(time: float, state: Sequence[float]) -> float:
-            return sign * (self._after(state) - temperature)
-
-        for step in steps_of(self._system, limit):
-            for piece in pieces_of(step, 4):
-                if (
-                    past := overshoot(piece.end, piece.state)
-                ) > _KELVIN * _SCHEDULED_TOLERANCE * 1e3:
-                    return crossing(piece, overshoot)
-                nearest = max(nearest, temperature + sign * past, key=lambda t: sign * t)
-            if step.end > check and step.end > self._settled_by(self._after(step.state)):
-                break
-            check = check if step.end <= check else 1.2 * step.end
-        reach = "rises no higher" if sign > 0 else "falls no lower"
-        raise SettlesShort(f"the temperature {reach} than {celsius(nearest)}.")
-
-    def _settled_by(self, temperature: float) -> float:
-        timeline = self.timeline
-        times = [time for time in timeline.samples() if time >= timeline.last_change] or [0.0]
-        h = sum(self.face.coefficient(time, temperature) for time in times) / len(times)
-        slowest = max(self.capacity.values) / (self.area * h) if h else math.inf
-        return timeline.last_change + 30 * slowest + 2 * max(timeline.periods, default=0.0)

@@ -1,220 +1,163 @@
-"""Finite volumes around nodes on every face and interface, which conserve energy exactly."""
+"""A body's matter on its cells: the heat that the nodes hold and pass. This loads numpy."""
 
 from __future__ import annotations
 
-import math
+from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
-from typing import NamedTuple
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from heatcalc.core.curve import Curve
 from heatcalc.physics.kirchhoff import Array, Integral
-from heatcalc.physics.link import Link
-from heatcalc.physics.signals import Signal, value_of
-from heatcalc.physics.transient.body import LayeredBody, Schedule, Slab
+from heatcalc.physics.transient.body import Body
+from heatcalc.physics.transient.cells import Cells
 
-_GROWTH = 0.07  # of a cell's size over its distance from a face, on the coarsest mesh
-_FINEST = 1e-7  # of a slab's thickness: the thinnest boundary layer that is resolved
-
-
-class SlabNodes(NamedTuple):
-    """The nodes of one slab."""
-
-    slab: Slab
-    nodes: slice
-    links: slice  # in the flows, where flow i enters node i
-    positions: Array  # from the slab's inner face
-    volumes: Array
-    shape_factors: Array  # area over distance, of each link
-    potential: Integral  # Kirchhoff's
-    enthalpy: Integral
-
-
-def _graded(thickness: float, inner: float, outer: float, level: int) -> Array:
-    """Nodes that crowd toward each face, within boundary layers `inner` and `outer` thick."""
-    inner, outer = (min(max(layer / thickness, _FINEST), 1.0) for layer in (inner, outer))
-    first, last = math.log(inner / (1 + outer)), math.log((1 + inner) / outer)
-    odds = np.exp(np.linspace(first, last, (math.ceil((last - first) / _GROWTH) << level) + 1))
-    shares = (odds * (1 + outer) - inner) / (1 + odds)
-    shares[0], shares[-1] = 0.0, 1.0
-    return thickness * shares
+_LEVEL = 1e-6  # of the liquid fraction, between two nodes that count as alike
 
 
 class Mesh:
-    """Each `level` halves the cells.
-
-    A state is the heat in through the inside face, the enthalpy of each node that is not held, and
-    the heat in through the outside face, each over a constant capacity. Energy is then a linear
-    invariant, which steps in time keep exactly, however sharply the specific heat peaks.
+    """Temperatures are excesses over `origin`. A node's content is its enthalpy over a constant
+    capacity, so energy is a linear invariant, which steps in time keep however the specific heat
+    peaks. A slot is a node's share of one matter.
     """
 
-    def __init__(self, body: LayeredBody, shortest_time: float, level: int) -> None:
-        self.body, self.origin = body, body.slabs[0].initial
-        self.parts: list[SlabNodes] = []
-        self.joints: list[tuple[int, Link]] = []  # each with its place in the flows
-        first, area = 0, body.geometry.area
-        for slab in body.slabs:
-            layer, radius = math.sqrt(slab.diffusivity * shortest_time), slab.layer.start
-            inner = min(layer, radius or math.inf) if body.geometry.exponent else layer
-            part = self._part(slab, radius, first, _graded(slab.thickness, inner, layer, level))
-            self.parts.append(part)
-            first = part.nodes.stop - 1
-            if slab.joint:
-                first += 1
-                self.joints.append((first, slab.joint))
-        self.size = first + 1
-        self.areas = area(body.inner_radius), area(body.slabs[-1].layer.end)
-        self.held = [(end, face) for end, face in self._ends() if face.is_held]
-        self.free = [(end, face) for end, face in self._ends() if not face.is_held]
-        self._sources = self._sources_at(0.0)
-        self._sources_vary = any(isinstance(slab.source, Signal) for slab in body.slabs)
-        self.capacities = self._per_node([part.enthalpy.least for part in self.parts])
+    def __init__(self, body: Body, cells: Cells) -> None:
+        self.body, self.cells, self.size = body, cells, cells.size
+        self.origin = origin = body.matters[0].initial
+        parts, matters = cells.parts, body.matters
+        bounds = list(accumulate((len(part.nodes) for part in parts), initial=0))
+        self.slots = [slice(*each) for each in pairwise(bounds)]
+        self.nodes = np.concatenate([part.nodes for part in parts])
+        self.volumes = np.concatenate([part.volumes for part in parts])
+        self.first = np.concatenate([p.first + n for p, n in zip(parts, bounds, strict=False)])
+        self.second = np.concatenate([p.second + n for p, n in zip(parts, bounds, strict=False)])
+        self.shape_factors = np.concatenate([part.shape_factors for part in parts])
+        self.starts, self.ends = self.nodes[self.first], self.nodes[self.second]
+        self._potential = _BySlot(self, [Integral(m.conductivity, origin) for m in matters])
+        self._enthalpy = _BySlot(self, [Integral(m.capacity, origin) for m in matters])
+        self.capacities = self.per_node(self._enthalpy.least)
         self.capacity = float(self.capacities.sum())
-        held = [end for end, _ in self.held]
-        self.moving = slice(int(0 in held), -1 if -1 in held else None)
-        self.inverses = list(self._inverses())
-        heats = [part.enthalpy(part.slab.initial - self.origin) for part in self.parts]
-        enthalpies = self._per_node(heats) / self.capacities
-        self.initial = self._excess_at(enthalpies)
-        self.start = np.concatenate(([0.0], enthalpies[self.moving], [0.0]))
-        self.stencils = [self._stencil(position) for position in body.positions]
-
-    def _ends(self) -> list[tuple[int, Schedule]]:
-        ends = ((0, self.body.inside), (-1, self.body.outside))
-        return [(end, face) for end, face in ends if face]
-
-    def _part(self, slab: Slab, radius: float, first: int, positions: Array) -> SlabNodes:
-        middles = (positions[1:] + positions[:-1]) / 2
-        bounds = np.concatenate(([0.0], middles, [slab.thickness]))
-        area, edges = self.body.geometry.area, radius + bounds
-        simpson = area(edges[1:]) + 4 * area((edges[1:] + edges[:-1]) / 2) + area(edges[:-1])
-        last = first + len(positions)
-        return SlabNodes(
-            slab,
-            slice(first, last),
-            slice(first + 1, last),
-            positions,
-            np.diff(bounds) * simpson / 6,
-            area(radius + middles) / np.diff(positions),
-            Integral(slab.conductivity, self.origin),
-            Integral(slab.capacity, self.origin),
-        )
-
-    def _per_node(self, per_volume: list[Array]) -> Array:
-        total = np.zeros(self.size)
-        for part, each in zip(self.parts, per_volume, strict=True):
-            total[part.nodes] += part.volumes * each
-        return total
-
-    def _sources_at(self, time: float) -> Array:
-        return self._per_node([value_of(part.slab.source, time) for part in self.parts])
-
-    def sources(self, time: float) -> Array:
-        return self._sources_at(time) if self._sources_vary else self._sources
-
-    def _inverses(self) -> Iterator[tuple[slice, Integral, float]]:
-        """Where the specific heat varies: nodes, their enthalpy, and its scale in a state."""
-        for part in self.parts:
-            if not part.enthalpy.is_constant:
-                yield part.nodes, part.enthalpy, part.enthalpy.least
-        for inner, outer in pairwise(self.parts):
-            first, second = inner.slab.capacity, outer.slab.capacity
-            if not (inner.slab.joint or (first.is_constant and second.is_constant)):
-                rows = tuple(sorted({*first.temperatures, *second.temperatures}))
-                both = tuple(
-                    inner.volumes[-1] * first.clamped(t) + outer.volumes[0] * second.clamped(t)
-                    for t in rows
-                )
-                node, shared = outer.nodes.start, Curve(first.name, rows, both)
-                yield slice(node, node + 1), Integral(shared, self.origin), self.capacities[node]
-
-    def _excess_at(self, enthalpies: Array) -> Array:
-        excess = enthalpies.copy()
-        for nodes, enthalpy, scale in self.inverses:
-            excess[nodes] = enthalpy.inverse(scale * enthalpies[nodes])
-        return excess
-
-    def _stencil(self, position: float) -> tuple[slice, Array]:
-        """The four nearest nodes of one slab, with the weights of the cubic through them."""
-        index = self.body.slab_at(position)
-        part = self.parts[index]
-        local = min(position - self.body.offsets[index], part.slab.thickness)
-        first = min(max(int(part.positions.searchsorted(local)) - 2, 0), len(part.positions) - 4)
-        near = part.positions[first : first + 4].tolist()
-        weights = [math.prod((local - b) / (a - b) for b in near if b != a) for a in near]
-        return slice(part.nodes.start + first, part.nodes.start + first + 4), np.array(weights)
-
-    def excess(self, time: float, state: Array) -> Array:
-        enthalpies = np.zeros(self.size)
-        enthalpies[self.moving] = state[1:-1]
-        excess = self._excess_at(enthalpies)
-        for end, face in self.held:
-            excess[end] = face.held(time) - self.origin
-        return excess
-
-    def flows(self, time: float, excess: Array) -> Array:
-        """Outward, across each cell's faces. At a held face, less what its own cell stores."""
-        flows = np.zeros(self.size + 1)
-        for part in self.parts:
-            potential = part.potential(excess[part.nodes])
-            flows[part.links] = part.shape_factors * (potential[:-1] - potential[1:])
-        for link, joint in self.joints:
-            inner, outer = excess[link - 1 : link + 1].tolist()
-            conductance = joint.conductance(self.origin + inner, self.origin + outer)
-            flows[link] = conductance * (inner - outer)
-        for end, face in self.free:
-            inflow = self.areas[end] * face.exchange(time, self.origin + float(excess[end])).flux
-            flows[end] = -inflow if end else inflow
-        for end, _ in self.held:
-            source = self.sources(time)[end]
-            flows[end] = flows[-2] + source if end else flows[1] - source
-        return flows
-
-    def rate(self, time: float, state: Array) -> Array:
-        flows, rate = self.flows(time, self.excess(time, state)), np.empty(len(state))
-        rate[1:-1] = ((flows[:-1] - flows[1:] + self.sources(time)) / self.capacities)[self.moving]
-        rate[0], rate[-1] = flows[0] / self.capacity, -flows[-1] / self.capacity
-        return rate
-
-    def temperatures(self, time: float, state: Array) -> Array:
-        """At the body's positions, then the mean, then each slab's two faces."""
-        excess = self.excess(time, state)
-        mean = sum(part.volumes @ excess[part.nodes] for part in self.parts)
-        mean /= sum(part.volumes.sum() for part in self.parts)
-        faces = [excess[part.nodes][end] for part in self.parts for end in (0, -1)]
-        probes = [weights @ excess[nodes] for nodes, weights in self.stencils]
-        return self.origin + np.array([*probes, mean, *faces])
-
-    def heats(self, time: float, state: Array) -> Array:
-        """Stored, in through the inside face, and in through the outside face."""
-        excess, entered = self.excess(time, state), self.capacity * state[[0, -1]]
-        gained = [
-            part.enthalpy(excess[part.nodes]) - part.enthalpy(part.slab.initial - self.origin)
-            for part in self.parts
+        self._inverses = list(self._varying())
+        self._shares = np.bincount(self.nodes, self.volumes) / self.volumes.sum()
+        self._melting = [
+            (s, m.fusion) for s, m in zip(self.slots, matters, strict=True) if m.fusion
         ]
-        stored = self._per_node(gained)
-        for end, _ in self.held:
-            entered[end] += stored[end]
-        return np.array([stored.sum(), *entered])
+        self._at_start = self._enthalpy(self.by_slot([m.initial - origin for m in matters]))
+        self.start = self.per_node(self._at_start) / self.capacities
 
-    def fluxes(self, time: float, state: Array, instant: float) -> Array:
-        """Into the body at each face. `instant` is a time too short to matter."""
-        excess = self.excess(time, state)
-        inflows = self.flows(time, excess)[[0, -1]] * (1, -1)
-        for end, face in self.held:
-            warming = (face.held(time) - face.held(time - instant)) / instant
-            part = self.parts[end]
-            inflows[end] += part.volumes[end] * part.enthalpy.value(excess[end]) * warming
-        return inflows / [area or 1.0 for area in self.areas]
+    def by_slot(self, by_matter: list[float]) -> Array:
+        return np.repeat(by_matter, [slots.stop - slots.start for slots in self.slots])
 
-    @property
-    def positions(self) -> list[float]:
-        """Of each slab's nodes, from the inside face."""
-        pairs = zip(self.body.offsets, self.parts, strict=True)
-        return [offset + x for offset, part in pairs for x in part.positions.tolist()]
+    def per_node(self, per_volume: Array) -> Array:
+        return np.bincount(self.nodes, self.volumes * per_volume, self.size)
 
-    def profile(self, time: float, state: Array, stride: int) -> Array:
-        excess = self.excess(time, state)
-        return self.origin + np.concatenate([excess[part.nodes][::stride] for part in self.parts])
+    def start_at(self, excess: Array) -> None:
+        self._at_start = self._enthalpy(excess[self.nodes])
+        self.start = self.per_node(self._at_start) / self.capacities
+
+    def _varying(self) -> Iterator[tuple[Array, Integral]]:
+        """Nodes whose capacity varies alike, and its integral over their constant one."""
+        matters, owners = self.body.matters, self.by_slot(list(range(len(self.slots))))
+        is_alone = np.bincount(self.nodes)[self.nodes] == 1
+        mixes: dict[tuple[tuple[int, float], ...], list[int]] = defaultdict(list)
+        shares: dict[int, list[tuple[int, float]]] = defaultdict(list)
+        for slot in np.flatnonzero(~is_alone).tolist():
+            share = self.volumes[slot] / self.capacities[self.nodes[slot]]
+            shares[int(self.nodes[slot])].append((int(owners[slot]), float(f"{share:.12g}")))
+        for node, mix in shares.items():
+            mixes[tuple(mix)].append(node)
+        for index, slots in enumerate(self.slots):
+            mix = [(index, 1 / min(matters[index].capacity.values))]
+            mixes[tuple(mix)] += self.nodes[slots][is_alone[slots]].tolist()
+        for key, nodes in mixes.items():
+            curves = [(matters[index].capacity, share) for index, share in key]
+            if rows := sorted({t for c, _ in curves if not c.is_constant for t in c.temperatures}):
+                values = tuple(sum(share * c.clamped(t) for c, share in curves) for t in rows)
+                curve = Curve("heat capacity", tuple(rows), values)
+                yield np.array(nodes, dtype=int), Integral(curve, self.origin)
+
+    def excess(self, contents: Array) -> Array:
+        excess = contents.copy()
+        for nodes, enthalpy in self._inverses:
+            excess[nodes] = enthalpy.inverse(contents[nodes])
+        return excess
+
+    def warming(self, excess: Array) -> Array:
+        """How each node's temperature changes with its content."""
+        slopes = np.ones(self.size)
+        for nodes, enthalpy in self._inverses:
+            slopes[nodes] = 1 / enthalpy.value(excess[nodes])
+        return slopes
+
+    def conductivities(self, excess: Array) -> Array:
+        return self._potential.value(excess[self.nodes])
+
+    def joints(self, excess: Array) -> Iterator[tuple[int, float]]:
+        """The node after each, and its conductance."""
+        for node, joint in self.cells.joints:
+            inner, outer = excess[node - 1 : node + 1].tolist()
+            yield node, joint.conductance(self.origin + inner, self.origin + outer)
+
+    def conducted(self, excess: Array) -> Array:
+        """Into each node from its neighbours."""
+        potential = self._potential(excess[self.nodes])
+        flows = self.shape_factors * (potential[self.first] - potential[self.second])
+        gains = np.bincount(self.ends, flows, self.size) - np.bincount(
+            self.starts, flows, self.size
+        )
+        for node, conductance in self.joints(excess):
+            flow = conductance * (excess[node - 1] - excess[node])
+            gains[node - 1] -= flow
+            gains[node] += flow
+        return gains
+
+    def stored(self, excess: Array) -> Array:
+        """By each node since the start."""
+        return self.per_node(self._enthalpy(excess[self.nodes]) - self._at_start)
+
+    def mean(self, excess: Array) -> float:
+        return float(self._shares @ excess)
+
+    def liquid_fraction(self, excess: Array) -> float:
+        """By volume, of all the matter that can melt."""
+        liquid = whole = 0.0
+        for slots, fusion in self._melting:
+            fractions = fusion.progress(self.origin + excess[self.nodes[slots]]).clip(0, 1)
+            liquid += (self.volumes[slots] * fractions).sum()
+            whole += self.volumes[slots].sum()
+        return float(liquid / whole)
+
+    def front_depth(self, excess: Array) -> float:
+        """Of the thickest layer that has frozen or melted against a face of its matter."""
+        depths = [0.0]
+        for path in self.cells.paths:
+            matter = self.body.matters[path.matter]
+            if fusion := matter.fusion:
+                fractions = fusion.progress(self.origin + excess[path.nodes]).clip(0, 1)
+                initial = fusion.fraction(matter.initial)
+                changed = np.abs(fractions - initial) / max(initial, 1 - initial)
+                end = np.append(np.diff(changed) > _LEVEL, True).argmax() + 1
+                depths.append(float(path.lengths[:end] @ changed[:end]))
+        return max(depths)
+
+
+class _BySlot:
+    """Each matter's integral of a property, on its own slots."""
+
+    def __init__(self, mesh: Mesh, integrals: list[Integral]) -> None:
+        self.least = mesh.by_slot([integral.least for integral in integrals])
+        pairs = zip(mesh.slots, integrals, strict=True)
+        self._tables = [(slots, integral) for slots, integral in pairs if not integral.is_constant]
+
+    def __call__(self, excess: Array) -> Array:
+        integrals = self.least * excess
+        for slots, integral in self._tables:
+            integrals[slots] = integral(excess[slots])
+        return integrals
+
+    def value(self, excess: Array) -> Array:
+        values = self.least.copy()
+        for slots, integral in self._tables:
+            values[slots] = integral.value(excess[slots])
+        return values

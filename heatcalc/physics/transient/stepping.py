@@ -1,4 +1,4 @@
-"""Steps a stiff system of temperatures through time, with LSODA's error control."""
+"""Steps a stiff system of temperatures through time, stopping at every knot."""
 
 from __future__ import annotations
 
@@ -15,17 +15,21 @@ from heatcalc.physics.signals import STEADY, Timeline, just_after
 _MOST_STEPS = 50_000
 _MOST_STEPS_PERIODIC = 500_000
 _MORE_STEPS_PER_KNOT = 1000
-_STEPS_PER_PERIOD = 8
+STEPS_PER_PERIOD = 8
+NO_CONVERGENCE = "the steps in time did not converge. Check the inputs for extreme values."
 
 
 class System(NamedTuple):
-    """dy/dt = rate(t, y), where each element of y touches only its neighbours."""
+    """dy/dt = rate(t, y). Unless it has its own `stepper`, each element of y touches only its
+    neighbours.
+    """
 
     rate: Callable[[float, Array], Array]
     start: Array
     scale: float  # of the changes in y
     tolerance: float = 1e-8
     timeline: Timeline = STEADY
+    stepper: Stepper | None = None
 
 
 class TimeStep(NamedTuple):
@@ -35,14 +39,17 @@ class TimeStep(NamedTuple):
     at: Callable[[float], Array]  # within the step; it holds until the next is taken
 
 
-def steps_of(system: System, end: float) -> Iterator[TimeStep]:
+Stepper = Callable[[System, Array, float, float], Iterator[TimeStep]]
+
+
+def steps_of(system: System, end: float, begin: float = 0.0) -> Iterator[TimeStep]:
     import numpy as np
 
-    state, begin, taken = np.array(system.start, dtype=float), 0.0, 0
+    state, taken = np.array(system.start, dtype=float), 0
     most = _MOST_STEPS_PERIODIC if system.timeline.period < end else _MOST_STEPS
-    for stop in chain(system.timeline.knots(end), [end]):
+    for stop in chain(system.timeline.knots(end, begin), [end]):
         most += _MORE_STEPS_PER_KNOT * (stop <= system.timeline.last_change)
-        for step in _between_knots(system, state, begin, stop):
+        for step in (system.stepper or _by_lsoda)(system, state, begin, stop):
             if (taken := taken + 1) > most:
                 raise SolveError(
                     f"after {most} steps the solution has reached only {figure(step.end)} s. Ask "
@@ -53,20 +60,21 @@ def steps_of(system: System, end: float) -> Iterator[TimeStep]:
         begin = stop
 
 
-def _between_knots(system: System, state: Array, begin: float, end: float) -> Iterator[TimeStep]:
+def _by_lsoda(system: System, state: Array, begin: float, end: float) -> Iterator[TimeStep]:
     """The clock restarts at each knot, so that rounding does not swallow the first steps."""
     import numpy as np
     from scipy.integrate import LSODA
 
     first = just_after(begin)
     solver = LSODA(
-        lambda elapsed, y: system.rate(max(begin + elapsed, first), y),
+        # LSODA writes over the array that it passes.
+        lambda elapsed, y: system.rate(max(begin + elapsed, first), y.copy()),
         0.0,
         state,
         end - begin,
         rtol=system.tolerance,
         atol=system.tolerance * system.scale,
-        max_step=system.timeline.sine_period / _STEPS_PER_PERIOD,
+        max_step=system.timeline.sine_period / STEPS_PER_PERIOD,
         lband=min(1, len(state) - 1),
         uband=min(1, len(state) - 1),
     )
@@ -74,11 +82,13 @@ def _between_knots(system: System, state: Array, begin: float, end: float) -> It
         with np.errstate(all="ignore"):  # a failure is reported below
             solver.step()
         if solver.status == "failed" or not np.isfinite(solver.y.sum()):
-            text = "the steps in time did not converge. Check the inputs for extreme values."
-            raise SolveError(text)
+            raise SolveError(NO_CONVERGENCE)
         reached = begin + solver.t if solver.status == "running" else end
         yield TimeStep(
-            begin + solver.t_old, reached, solver.y, lambda t: solver.dense_output()(t - begin)
+            begin + solver.t_old,
+            reached,
+            solver.y.copy(),
+            lambda t: solver.dense_output()(t - begin),
         )
 
 

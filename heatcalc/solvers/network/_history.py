@@ -9,17 +9,19 @@ from typing import Any
 import numpy as np
 
 from heatcalc.core.dimensions import TEMPERATURE
-from heatcalc.core.errors import SolveError
+from heatcalc.core.errors import CaseError, SolveError
 from heatcalc.core.progress import report_progress
 from heatcalc.core.result import Output, Profile, Result
 from heatcalc.core.wording import celsius, figure, quoted
 from heatcalc.core.working import Notice
-from heatcalc.physics.kirchhoff import Array
 from heatcalc.physics.network.steady import Unbalanced
 from heatcalc.physics.network.storage import Store
 from heatcalc.physics.network.transient import SHARES, Chatter, Run, Span, Target, Thermostat
 from heatcalc.solvers.network._assembly import Assembly
+from heatcalc.solvers.network._extremes import WHOLLY, Changes, Peaks
+from heatcalc.solvers.network._nodes import Goal
 from heatcalc.solvers.network._report import Ledger, network_of, refusal_of, state_result
+from heatcalc.solvers.network._starts import start_temperatures
 from heatcalc.solvers.network._working import LinkWatch, gathered, show_links
 from heatcalc.solvers.varying_boundary import past_the_data
 
@@ -41,11 +43,13 @@ class History:
         assembly: Assembly,
         starts: Mapping[int, float],
         times: Sequence[float],
-        until: tuple[str, float] | None,
+        until: Goal | None,
         followed: Sequence[str] | None,
     ) -> None:
         self.assembly, self.starts, self.times = assembly, starts, times
-        self.target = Target(assembly.find(until[0], "until"), until[1]) if until else None
+        self.goal = until
+        self.target = Target(assembly.find(until.node, "until"), until.value) if until else None
+        self.fusions = {n: assembly.nodes[n].fusion for n in starts if assembly.nodes[n].melts}
         self.is_chosen = bool(followed)
         self.followed = list(
             dict.fromkeys(assembly.find(name, "history") for name in followed or ())
@@ -100,14 +104,14 @@ class History:
                 f"this is {figure(periods)} periods, and the limit is {MOST_PERIODS}. Shorten it."
             )
             raise SolveError(text, key="time")
-        start = np.zeros(network.size)
+        self.starts, start = start_temperatures(assembly, self.starts), np.zeros(network.size)
         start[list(self.starts)] = np.array(list(self.starts.values())) - network.datum
-        stores = {
-            n: Store(*capacity) for n in self.starts if (capacity := assembly.nodes[n].capacity())
-        }
+        capacities = ((n, assembly.nodes[n].capacity(at)) for n, at in self.starts.items())
+        stores = {node: Store(*capacity) for node, capacity in capacities if capacity}
         briefest = min(*stops[:1], timeline.period, 1.0)
         run = Run(network, stores, start, timeline, self.thermostats, briefest)
-        self.highest, self.lowest = run.rise.copy(), run.rise.copy()
+        self.highest, self.lowest = Peaks(run.rise, 1), Peaks(run.rise, -1)
+        self.changes = Changes(self.fusions, run.storage, network.datum)
         self._take(run.instant())
         if self.target:
             self._seek(run, self.target, stops)
@@ -119,12 +123,16 @@ class History:
 
     def _take(self, span: Span) -> None:
         rises, rows = span.rises, self.rows
-        np.maximum(self.highest, rises.max(axis=0), out=self.highest)
-        np.minimum(self.lowest, rises.min(axis=0), out=self.lowest)
+        for watch in (self.highest, self.lowest, self.changes):
+            watch.see(span)
         self.edge_energies += span.edge_energies
         self.source_energies += span.source_energies
         self.watch.see(span)
         length, temperatures = span.end - span.begin, self.network.datum + rises[:, self.followed]
+        for node, fusion in self.fusions.items():
+            if node in self.followed:
+                column = temperatures[:, self.followed.index(node)]
+                column[:] = [*map(fusion.shown, column.tolist())]
         if length and len(rows) < _DETAILED_ROWS:
             stride = 2 if length > 0.2 * span.end else 4 if length > 0.02 * span.end else len(rises)
             for index in range(stride, len(rises) - 1, stride):
@@ -139,18 +147,38 @@ class History:
 
     def _seek(self, run: Run, target: Target, stops: Sequence[float]) -> None:
         node, timeline, datum = target.node, self.assembly.timeline, self.network.datum
-        start = datum + float(run.rise[node])
-        if math.isclose(start, target.temperature, rel_tol=1e-12):
+        start, fusion = datum + float(run.rise[node]), self.fusions.get(node)
+        is_fraction = bool(self.goal and self.goal.is_fraction)
+        if is_fraction and not fusion:
+            text = f"{quoted(self.assembly.names[node])} does not melt. Give it a latent_heat."
+            raise CaseError(text, key="until")
+
+        def shown(temperature: float) -> str:
+            if is_fraction and fusion:
+                return f"a liquid fraction of {figure(round(fusion.fraction(temperature), 6))}"
+            return celsius(fusion.shown(temperature) if fusion else temperature)
+
+        if fusion and is_fraction:
+            if abs(fusion.fraction(start) - target.temperature) < WHOLLY:
+                return
+            share = min(max(target.temperature, WHOLLY / 2), 1 - WHOLLY / 2)
+            target = Target(node, fusion.temperature_at(share))
+        elif fusion and fusion.is_at_point(target.temperature):
+            if fusion.is_at_point(start):
+                return
+            target = Target(node, fusion.temperature_at(float(start > fusion.middle)))
+        elif math.isclose(start, target.temperature, rel_tol=1e-12):
             return
+        way = abs(np.diff(run.storage.level(node, np.array([start, target.temperature]) - datum)))
         check = timeline.last_change + 2 * max(timeline.periods, default=0.0)
         for span in run.spans(stops, target):
             self._take(span)
             if run.has_reached:
-                moved = abs(span.rises[-1, node] - span.rises[0, node]) * span.end
-                if moved >= _STALLED * abs(target.temperature - start) * (span.end - span.begin):
+                moved = abs(np.diff(run.storage.level(node, span.rises[[0, -1], node]))) * span.end
+                if moved >= _STALLED * way * (span.end - span.begin):
                     return
                 text = "the temperature only tends to it. Choose one on the way."
-                raise SolveError(f"{celsius(target.temperature)} is never reached: {text}", "until")
+                raise SolveError(f"{shown(target.temperature)} is never reached: {text}", "until")
             if span.end > check:
                 if span.end - timeline.last_change > _SETTLED_AFTER * run.slowest() + 2 * max(
                     timeline.periods, default=0.0
@@ -158,10 +186,10 @@ class History:
                     break
                 check = 1.3 * span.end
         rises = target.temperature > start
-        limit = celsius(datum + float((self.highest if rises else self.lowest)[node]))
+        limit = shown(datum + float((self.highest if rises else self.lowest).rises[node]))
         raise SolveError(
-            f"{celsius(target.temperature)} is never reached: {quoted(self.assembly.names[node])} "
-            f"starts at {celsius(start)}, and in {figure(run.time)} s it "
+            f"{shown(target.temperature)} is never reached: {quoted(self.assembly.names[node])} "
+            f"starts at {shown(start)}, and in {figure(run.time)} s it "
             f"{'rises no higher' if rises else 'falls no lower'} than {limit}.",
             key="until",
         )
@@ -173,17 +201,34 @@ class History:
         stored, now = run.stored, result.results
         temperatures = now["temperatures"]
 
-        def reached(rises: Array, pick: Any) -> dict[str, float]:
-            each = zip(names, (network.datum + rises).tolist(), assembly.nodes, strict=False)
-            moving = ((n, t) for n, t, node in each if not isinstance(node.temperature, float))
-            return {name: pick(temperature, temperatures[name]) for name, temperature in moving}
+        fractions = {
+            names[n]: round(f.fraction(temperatures[names[n]]), 8) for n, f in self.fusions.items()
+        }
+        temperatures |= {names[n]: f.shown(temperatures[names[n]]) for n, f in self.fusions.items()}
+        nodes = zip(names, assembly.nodes, strict=True)
+        moving = [
+            (i, n) for i, (n, node) in enumerate(nodes) if not isinstance(node.temperature, float)
+        ]
+
+        def reached(peaks: Peaks, pick: Any, which: str) -> dict[str, Any]:
+            values, times = (network.datum + peaks.rises).tolist(), peaks.times.tolist()
+            for node, fusion in self.fusions.items():
+                values[node] = fusion.shown(values[node])
+            return {
+                f"{which}_temperatures": {n: pick(values[i], temperatures[n]) for i, n in moving}
+                or None,
+                f"times_of_{which}": {name: times[index] for index, name in moving} or None,
+            }
 
         switches = zip(self.thermostats, run.switch_count, strict=True)
         result.results = {
             **({"time": run.time} if self.target else {}),
             "temperatures": temperatures,
-            "max_temperatures": reached(self.highest, max) or None,
-            "min_temperatures": reached(self.lowest, min) or None,
+            **reached(self.highest, max, "max"),
+            **reached(self.lowest, min, "min"),
+            "liquid_fractions": fractions or None,
+            "freezing_times": {names[n]: time for n, time in self.changes.frozen.items()} or None,
+            "melting_times": {names[n]: time for n, time in self.changes.melted.items()} or None,
             **now,
             "energies": ledger.supplied(),
             "link_energies": ledger.by_link(),
@@ -218,7 +263,10 @@ class History:
     def _node_doubts(self) -> Iterator[tuple[str, Notice]]:
         for index in self.starts:
             node, datum = self.assembly.nodes[index], self.network.datum
-            low, high = datum + float(self.lowest[index]), datum + float(self.highest[index])
+            low, high = (
+                datum + float(self.lowest.rises[index]),
+                datum + float(self.highest.rises[index]),
+            )
             low, high = min(low + _NOISE, high), max(high - _NOISE, low)
             name, table = self.assembly.names[index], node.heat_capacity
             if table and not (table.covers(low) and table.covers(high)):

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
+from heatcalc.case.melting import MeltingSolid
 from heatcalc.case.readers import ByTemperature, Text, non_negative, signed, temperature
 from heatcalc.case.records import AtMostOne, Block, Needs, OneOf, Record, all_of, key
-from heatcalc.case.solid import SOLID_PROPERTIES, Solid
+from heatcalc.case.solid import SOLID_PROPERTIES
 from heatcalc.core import dimensions as d
 from heatcalc.core.curve import Curve
 from heatcalc.core.errors import CaseError, Problem
@@ -45,7 +46,7 @@ class Thermostat(Record):
             yield Problem("off_below", "this must be below on_above, or it switches without end.")
 
 
-class NetworkNode(Solid):
+class NetworkNode(MeltingSolid):
     temperature: Any = scheduled_key(non_negative(d.TEMPERATURE), "fixes the node", default=None)
     heat_rate: Any = scheduled_key(signed(d.POWER), "a source, into the node", default=None)
     heat_capacity: Curve | None = key(
@@ -62,11 +63,13 @@ class NetworkNode(Solid):
         AtMostOne(*_AMOUNTS),
         Needs("thermostat", "heat_rate"),
         Needs("initial_temperature", *_AMOUNTS),
-        *(Needs(name, "mass", "volume") for name in ("material", *SOLID_PROPERTIES)),
+        *(Needs(name, "mass", "volume") for name in ("material", *SOLID_PROPERTIES, "latent_heat")),
     )
 
     def check(self) -> Iterator[Problem]:
-        yield from super().check()
+        if problems := list(super().check()):
+            yield from problems
+            return
         for name in ("heat_rate", *_AMOUNTS) if self.temperature is not None else ():
             if getattr(self, name) is not None:
                 advice = "Remove one. For the start of a transient, use initial_temperature."
@@ -76,7 +79,7 @@ class NetworkNode(Solid):
         ):
             yield Problem("heat_capacity", "a table of this must stay above 0.")
         try:
-            self.capacity()
+            self.capacity(self.initial_temperature or 0.0)
         except CaseError as error:
             yield from error.problems
         thermostat, heat_rate = self.thermostat, self.heat_rate
@@ -86,10 +89,24 @@ class NetworkNode(Solid):
             if thermostat.on_above and heat_rate > 0:
                 yield Problem("thermostat", "this source heats. Use on_below and off_above.")
 
-    def capacity(self) -> tuple[float, Curve] | None:
+    @property
+    def stores_heat(self) -> bool:
+        return bool(
+            self.mass or self.volume or (self.heat_capacity and self.heat_capacity.values[0])
+        )
+
+    def capacity(self, start: float) -> tuple[float, Curve] | None:
         """An amount, and the heat capacity of each unit of it."""
-        if self.heat_capacity and self.heat_capacity.values[0]:
+        if self.heat_capacity and self.stores_heat:
             return 1.0, self.heat_capacity
-        if self.mass:
-            return self.mass, self.curve("specific_heat")
-        return (self.volume, self.curve("heat_capacity")) if self.volume else None
+        if amount := self.mass or self.volume:
+            return amount, self.storage(start, by_mass=bool(self.mass))[0]
+        return None
+
+
+class Goal(NamedTuple):
+    """What `until` waits for: a node's temperature, or its liquid fraction."""
+
+    node: str
+    value: float
+    is_fraction: bool

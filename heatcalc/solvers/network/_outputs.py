@@ -30,7 +30,18 @@ IN_TIME = {
     "max_temperatures": Output(
         d.TEMPERATURE, "of each node, since the start", "highest", by="node"
     ),
-    "min_temperatures": Output(d.TEMPERATURE, "likewise", "lowest", by="node"),
+    "times_of_max": Output(d.TIME, "when that first came", "highest at", by="node"),
+    "min_temperatures": Output(d.TEMPERATURE, "as max_temperatures", "lowest", by="node"),
+    "times_of_min": Output(d.TIME, "as times_of_max", "lowest at", by="node"),
+    "liquid_fractions": Output(
+        d.NUMBER, "of each node that can melt", "liquid fraction", by="melting node"
+    ),
+    "freezing_times": Output(
+        d.TIME, "at which it first froze whole", "frozen at", by="melting node"
+    ),
+    "melting_times": Output(
+        d.TIME, "at which it first melted whole", "melted at", by="melting node"
+    ),
     "energies": Output(
         d.ENERGY, "supplied since the start, by each source and fixed node", "energy", by="source"
     ),

@@ -1,13 +1,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from types import MappingProxyType
+from typing import Any
 
 from heatcalc.case.readers import (
+    Choice,
     Context,
+    Either,
     ListOf,
     Reader,
     Schema,
     Text,
+    fraction,
     non_negative,
     temperature,
 )
@@ -26,9 +31,11 @@ from heatcalc.solvers.network._checks import (
     require_anchors,
     require_mass_to_be_conserved,
 )
+from heatcalc.solvers.network._nodes import Goal
 from heatcalc.solvers.network._outputs import ASSUMPTIONS, IN_TIME, OUTPUTS
 
 MOST_IN_HISTORY = 100
+_GOALS = {"temperatures": temperature(), "liquid_fractions": fraction()}
 _METHOD = Method(
     "nodal-balance",
     "C dT/dt = Σ G (T_neighbour − T) + Q at each node, by Radau's method of order 5",
@@ -36,37 +43,40 @@ _METHOD = Method(
 )
 
 
-class _Until(Reader[tuple[str, float]]):
+class _Until(Reader[Goal]):
     """`{temperatures: {NODE: T}}` as in the results, or for short `{NODE: T}`."""
 
-    def read(self, node: Node, context: Context) -> tuple[str, float]:
+    def read(self, node: Node, context: Context, of: str = "temperatures") -> Goal:
         if not (isinstance(node, dict) and len(node) == 1):
             raise CaseError("give one temperature to reach, as in {temperatures: {chip: 80 degC}}.")
         ((name, value),) = node.items()
-        if normalise(name) == "temperatures" and isinstance(value, dict):
-            with errors_under(name):
-                return self.read(value, context)
         with errors_under(name):
-            return name.removeprefix("temperatures."), temperature().read(value, context)
+            if normalise(name) in _GOALS and isinstance(value, dict):
+                return self.read(value, context, normalise(name))
+            result, dot, rest = name.partition(".")
+            of, name = (result, rest) if dot and result in _GOALS else (of, name)
+            return Goal(name, _GOALS[of].read(value, context), of == "liquid_fractions")
 
     def suits(self, node: Node) -> bool:
         return isinstance(node, dict)
 
     def describe(self) -> str:
-        return "a node's name, with a temperature"
+        return "a node's name with a temperature, or that under liquid_fractions with a fraction"
 
     def schema(self) -> Schema:
         return {"type": "object", "minProperties": 1, "maxProperties": 1}
 
 
 class TransientNetwork(NetworkKeys):
-    initial_temperature: float | None = key(
-        temperature(), "of each node with a capacity and none of its own", default=None
+    initial_temperature: Any = key(
+        Either(Choice("steady"), temperature()),
+        "of each node with a capacity and none of its own, or the steady state before any change",
+        default=None,
     )
     time: tuple[float, ...] | None = key(
         ListOf(non_negative(TIME), or_one=True), "since the start", default=None
     )
-    until: tuple[str, float] | None = key(_Until(), "a temperature, to find the time", default=None)
+    until: Goal | None = key(_Until(), "a temperature, to find the time", default=None)
     history: tuple[str, ...] | None = key(
         ListOf(Text(), maximum=MOST_IN_HISTORY, or_one=True),
         "the nodes to follow in the history and in at_times",
@@ -74,9 +84,12 @@ class TransientNetwork(NetworkKeys):
     )
 
     rules = all_of(OneOf("time", "until"))
+    advice = MappingProxyType(
+        {"stages": "A network has no one boundary. Use schedules, or a thermostat."}
+    )
 
     def check(self) -> Iterator[Problem]:
-        stores = (node for node in self.nodes.values() if node.capacity())
+        stores = (node for node in self.nodes.values() if node.stores_heat)
         if not (self.initial_temperature or all(node.initial_temperature for node in stores)):
             text = "this is missing. Give it here, or in every node with a heat capacity."
             yield Problem("initial_temperature", text)
@@ -102,10 +115,11 @@ def solve(case: TransientNetwork) -> Result:
     """Any assembly in time, with loads that vary, pulses and thermostats."""
     from heatcalc.solvers.network._history import History
 
+    is_steady = case.initial_temperature == "steady"
     starts = {
-        index: node.initial_temperature or case.initial_temperature or 0.0
+        index: node.initial_temperature or (0.0 if is_steady else case.initial_temperature)
         for index, node in enumerate(case.nodes.values())
-        if node.capacity()
+        if node.stores_heat
     }
     assembly = Assembly(case, starts.values())
     require_mass_to_be_conserved(assembly)
@@ -113,6 +127,10 @@ def solve(case: TransientNetwork) -> Result:
     lack = "no fixed temperature and no heat capacity"
     require_anchors(assembly, [*assembly.held, *starts], lack, advice)
     refuse_shorts(assembly, assembly.held)
+    if is_steady:
+        anchors = [*assembly.held, *(node for node, start in starts.items() if start)]
+        lack = "no fixed temperature, so there is no steady state to start from"
+        require_anchors(assembly, anchors, lack, "Give one a temperature, or add a link.")
     history = History(assembly, starts, sorted(set(case.time or ())), case.until, case.history)
     result = history.result()
     result.warnings[:0] = loose_ends(assembly)

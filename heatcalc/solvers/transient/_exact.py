@@ -3,48 +3,33 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple, Protocol
 
-from heatcalc.case.readers import temperature
-from heatcalc.case.records import key
-from heatcalc.case.solid import Solid
-from heatcalc.core.errors import CaseError, Problem, SolveError
+from heatcalc.core.errors import CaseError, SolveError
 from heatcalc.core.result import Result
+from heatcalc.core.roots import find_minimum
 from heatcalc.core.wording import celsius, figure
 from heatcalc.physics.balance import self_consistent, settling_temperature
 from heatcalc.physics.transient.body import Schedule
+from heatcalc.physics.transient.lethality import Lethality
 from heatcalc.solvers.constant_properties import variation
-from heatcalc.solvers.transient._numerical import show_face
+from heatcalc.solvers.transient._faces import show_face
+from heatcalc.solvers.transient._job import is_sterilised
 from heatcalc.solvers.transient._timing import (
     Reading,
-    Timed,
+    extremes,
     history_times,
     is_temperature,
     report,
     time_of,
 )
-from heatcalc.solvers.varying_boundary import VaryingBoundary
+from heatcalc.solvers.transient._uniform import UniformBody
 
 _NEARLY_CONSTANT_H = 0.1
-_ADVICE = "`type: layered` follows it in a plate, long cylinder or sphere."
-
-
-class UniformBody(Timed, VaryingBoundary, Solid):
-    initial_temperature: float = key(temperature(), "uniform")
-
-    def check(self) -> Iterator[Problem]:
-        yield from Solid.check(self)
-        yield from VaryingBoundary.check(self)
-
-    @property
-    def is_linear(self) -> bool:
-        """Whether its surface has a constant h, and nothing else that depends on temperature."""
-        return not (self.nested or self.emissivity)
-
-    @property
-    def properties_vary(self) -> bool:
-        return not all(curve.is_constant for curve in self.curves.values())
+_ADVICE = "Remove `method`, and a numerical solution follows it."
+_DOSE_STEPS = 60
 
 
 class SurfaceStep(NamedTuple):
@@ -69,14 +54,19 @@ class ExactSolution(Protocol):
     def read(self, time: float) -> Reading: ...
 
 
+def _outmost(reading: Reading) -> str:
+    return "corner_temperature" if "corner_temperature" in reading else "surface_temperature"
+
+
 class SteppedBody:
     """Solves a body exactly, with properties and h taken halfway through their change."""
 
     def __init__(
         self, case: UniformBody, face: Schedule, solution: Callable[[SurfaceStep], ExactSolution]
     ) -> None:
-        for name in case.signals:
-            raise CaseError(f"an exact solution needs this to be constant. {_ADVICE}", key=name)
+        if name := case.beyond_a_step():
+            why = "needs this to be constant" if name in case.signals else "has no room for this"
+            raise CaseError(f"an exact solution {why}. {_ADVICE}", key=name)
         self.case, self.face, self.solution = case, face, solution
         self.flux = face.at(0.0).heat_flux or 0.0
         initial = case.initial_temperature
@@ -162,6 +152,7 @@ class SteppedBody:
         result = report(case, asked, [exact.read(time) for time in history_times(end)])
         initial = case.initial_temperature
         reached = [initial, *(value for name, value in asked[-1].items() if is_temperature(name))]
+        self._add_course(result, asked[-1])
         result.properties["solid"] = case.describe(self.reference)
         result.warn_all(case.cautions(min(reached), max(reached)))
         for name in ("conductivity", "heat_capacity" if self.step.conductivity else "diffusivity"):
@@ -169,6 +160,40 @@ class SteppedBody:
         if not case.is_linear:
             self._show_film(result, asked[-1]["surface_temperature"])
         return result
+
+    def _add_course(self, result: Result, last: Reading) -> None:
+        """Every temperature moves one way only, so the extremes come at the start or the end."""
+        case, end, initial = self.case, last["time"], self.case.initial_temperature
+        passed = [(initial, 0.0), (case.surface_temperature or initial, 0.0)]
+        if not case.surface_temperature:
+            passed += [(value, end) for name, value in last.items() if is_temperature(name)]
+        result.results |= extremes(passed)
+        name = next((n for n in ("center_temperature", "temperature") if n in last), None)
+        if not (name and end):
+            return
+
+        def inmost(time: float) -> float:
+            return self.exact.read(time)[name]
+
+        def cooling(time: float) -> float:
+            return (inmost(time * (1 - 1e-4)) - inmost(time * (1 + 1e-4))) / (2e-4 * time)
+
+        change = initial - result.results["min_temperature"]
+        if initial - last[name] > 1e-3 * change > 0:
+            earliest = math.log(min(0.02 * self.exact.typical_time, end))
+            latest = math.log(min(10 * self.exact.typical_time, end))
+            peak = find_minimum(lambda x: -cooling(math.exp(x)), earliest, latest, 2e-3)
+            rate = cooling(end)
+            result.results["cooling_rate"] = rate if rate * end > 1e-3 * change else None
+            result.results["max_cooling_rate"] = max(cooling(math.exp(peak)), rate)
+        is_food = name != "temperature" and is_sterilised(self.step.diffusivity, self.step.final)
+        if lethality := case.lethality or (
+            Lethality() if is_food and case.sterilization is None else None
+        ):
+            coolest = name if last[name] > initial or name == "temperature" else _outmost(last)
+            spans = pairwise(history_times(end, _DOSE_STEPS))
+            doses = (lethality.over(lambda t: self.exact.read(t)[coolest], *span) for span in spans)
+            result.results["F0"] = sum(doses)
 
     def _show_film(self, result: Result, surface: float) -> None:
         h, ends = self.step.h, (self.case.initial_temperature, surface)

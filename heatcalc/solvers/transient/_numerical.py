@@ -1,164 +1,257 @@
-"""A layered body's numerical solution as a result."""
+"""A job's numerical solution as a result."""
 
 from __future__ import annotations
 
 import math
-import operator
-from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from heatcalc.case.readers import Quantity
+from heatcalc.case.records import key
+from heatcalc.core.dimensions import NUMBER
+from heatcalc.core.errors import SolveError
 from heatcalc.core.result import Result
-from heatcalc.core.wording import celsius
-from heatcalc.core.working import Method
-from heatcalc.physics.boundary import Exchange
-from heatcalc.physics.stream import overdrawn
-from heatcalc.physics.transient.body import LayeredBody, Schedule
-from heatcalc.solvers.layers import KnownSolid, NestedGap
-from heatcalc.solvers.placed_boundary import PlacedBoundary
-from heatcalc.solvers.transient._timing import (
-    Reading,
-    Timed,
-    add_profile,
-    profile_times,
-    refuse_many_periods,
-    report,
-    scheduled_times,
-)
+from heatcalc.core.wording import figure
+from heatcalc.core.working import Method, Notice
+from heatcalc.physics.transient.lethality import Lethality
+from heatcalc.solvers.transient._faces import NOISE, show_face
+from heatcalc.solvers.transient._job import MEAN, Job, is_sterilised
+from heatcalc.solvers.transient._stages import Staged
+from heatcalc.solvers.transient._timing import Reading, extremes, profile_times, report
 from heatcalc.solvers.varying_boundary import past_the_data
 
-NUMERICAL = "numerical"
-TOLERANCE = 1e-4
-MEAN = "mean_temperature"
+if TYPE_CHECKING:
+    from heatcalc.solvers.transient._refinement import Solution
+    from heatcalc.solvers.transient._run import Ended, Sample
 
-_SAMPLES = 24  # of a nested case, between the coldest and the hottest surface
-_NOISE = 1e-3  # K; by which a solution may stray past the end of a table
-_FORMULA = (
-    "ρc ∂T/∂t = div(k grad T) + q, by finite volumes on meshes refined to {} nodes and "
-    "extrapolated, with LSODA in time"
+NUMERICAL = "numerical"
+
+_ROUGH, _USELESS = 0.02, 0.2  # estimated errors that earn a warning, and a refusal
+# The difference within water, in K, that matters in a body thicker than each of these, in m.
+_STIRRING = {5e-3: 15.0, 0.1: 5.0}
+_SMOOTH = (
+    "ρc ∂T/∂t = div(k grad T) + q, by finite volumes on meshes refined to {} nodes and extrapolated"
 )
+_ENTHALPY = "∂H/∂t = div(k grad T) + q with the latent heat in H, by finite volumes on {} nodes"
+
+
+def tolerance_key(*, default: None) -> Any:
+    description = "of a numerical solution, as a share of the range of temperature"
+    return key(Quantity(NUMBER, 1e-7, 0.05), description, default=default)
 
 
 class Instant(NamedTuple):
-    """Heats are those stored, and come in through the inside and the outside face."""
+    """Heats are that stored, and then those come in through each face."""
 
-    time: float
     temperatures: dict[str, float]  # by the names of the points, and the mean
-    interfaces: list[float]
+    others: list[float]  # at the form's other points
     heats: Sequence[float]
     fluxes: Sequence[float | None]
 
 
-def solve_numerically(
-    case: Timed,
-    body: LayeredBody,
-    points: Mapping[str, float],
-    read: Callable[[Instant], Reading],
-    tolerance: float = TOLERANCE,
-) -> Result:
-    """`points` are the positions of the temperatures to report, by name."""
+class Followed(NamedTuple):
+    result: Result
+    ended: Sequence[Ended]
+    last: Instant
+    positions: Sequence[Sequence[float]]
+    profiles: dict[float, list[float]]  # by time
+    ranges: Sequence[tuple[float, float]]  # of each matter
+    areas: Sequence[float]  # of each face
+    has_bounded_heats: Sequence[bool]
+
+    @property
+    def time(self) -> float:
+        return self.result.results["time"]
+
+
+def solve_numerically(case: Staged, job: Job, read: Callable[[Instant], Reading]) -> Followed:
     from heatcalc.solvers.transient._refinement import solve_on_meshes
 
-    body, names = body._replace(positions=list(points.values())), [*points, MEAN]
-    first = _at_start(body, points)
-    asked = case.times or [_time_until(case, body, first, tolerance)]
-    refuse_many_periods(case, body.timeline, asked[-1])
-    if not asked[-1]:
-        result = report(case, [read(first)], [read(first)])
-        result.methods.append(Method(NUMERICAL, "T = the initial temperature", "no time passes"))
-        return result
-    times = sorted({*scheduled_times(body.timeline, asked[-1]), *asked} - {0.0})
-    later = [time for time in asked if time]
-    solution = solve_on_meshes(body, times, later, tolerance)
-    run, readings = solution.run, {0.0: read(first)}
-    rows = zip(times, *(field.tolist() for field in run[:3]), strict=True)
-    for time, temperatures, heats, fluxes in rows:
-        named = dict(zip(names, temperatures, strict=False))
-        interfaces = _interfaces(body, temperatures[len(names) :])
-        readings[time] = read(Instant(time, named, interfaces, heats, fluxes))
-    result = report(case, [readings[time] for time in asked], list(readings.values()))
-    result.warn_all(past_the_data(body.timeline, asked[-1]))
-    result.results["estimated_error"] = solution.error
-    along = {time: run.profiles[times.index(time)].tolist() for time in profile_times(later)}
-    add_profile(result, case, "position", solution.positions, along)
-    result.methods.append(Method(NUMERICAL, _FORMULA.format(solution.nodes), "the heat equation"))
-    *of_slabs, of_inside, of_outside = run.extremes.tolist()
-    for slab, (coldest, hottest) in zip(body.slabs, of_slabs, strict=True):
-        middle = (coldest + hottest) / 2
-        reached = min(coldest + _NOISE, middle), max(hottest - _NOISE, middle)
-        assert isinstance(slab.layer, KnownSolid)
-        result.warn_all(slab.layer.solid.cautions(*reached))
-    faces = temperatures[len(names) :]
-    for slab, inner, outer in zip(body.slabs, faces[1::2], faces[2::2], strict=False):
-        if isinstance(gap := slab.joint, NestedGap):
-            gap.show(result, gap.name + "'" * (gap.name in ("inside", "outside")), inner, outer)
-    for face, end, reached in ((body.inside, 0, of_inside), (body.outside, -1, of_outside)):
-        if face and not face.is_held:
-            show_face(result, face, times[-1], interfaces[end], reached)
-    return result
-
-
-def show_face(
-    result: Result, face: Schedule, time: float, surface: float, reached: Sequence[float]
-) -> Exchange:
-    """Show a nested case at the end, and its warnings over the range that the surface reached."""
-    last, boundary = face.exchange(time, surface), face.at(time)
-    assert isinstance(boundary, PlacedBoundary)
-    suffix = f"_{boundary.name}" if boundary.name else ""
-    result.results[f"h{suffix}"] = last.h if boundary.nested else None
-    result.results[f"h_radiation{suffix}"] = last.h_radiation if boundary.radiation else None
-    if boundary.nested and (part := boundary.working(face.film_temperature(time, surface))):
-        name = boundary.name or boundary.nested.type.kind
-        result.include(name, part)
-        result.notes += boundary.omissions(name, part)
-        result.warn_all(overdrawn(part.supply, last.h), name)
-        known = {notice.code for notice in part.warnings}
-        low, high = sorted(reached)
-        between = [low + (high - low) * index / _SAMPLES for index in range(1, _SAMPLES)]
-        for passed in (*reached, *between):
-            if abs(passed - (boundary.fluid or 0.0)) <= _NOISE:
-                continue
-            there = boundary.working(face.film_temperature(time, passed))
-            for code, message in there.warnings if there else ():
-                if code not in known:
-                    known.add(code)
-                    result.warn(code, f"{name}, at {celsius(passed)}: {message}")
-    return last
-
-
-def _interfaces(body: LayeredBody, faces: Sequence[float]) -> list[float]:
-    """From both faces of each slab, without the repeats where two slabs touch."""
-    kept = [faces[0]]
-    for index, slab in enumerate(body.slabs):
-        kept += faces[2 * index + 1 : 2 * index + (3 if slab.joint else 2)]
-    return kept
-
-
-def _at_start(body: LayeredBody, points: Mapping[str, float]) -> Instant:
-    """Just before the boundaries act."""
-    volumes = [body.geometry.volume(slab.layer.start, slab.thickness) for slab in body.slabs]
-    initial = [slab.initial for slab in body.slabs]
-    named = {name: initial[body.slab_at(position)] for name, position in points.items()}
-    named[MEAN] = sum(map(operator.mul, volumes, initial)) / sum(volumes)
-    fluxes = [
-        0.0 if face is None else None if face.is_held else face.exchange(0.0, temperature).flux
-        for face, temperature in ((body.inside, initial[0]), (body.outside, initial[-1]))
+    job = job._replace(lethality=_lethality(case, job))
+    solution = solve_on_meshes(job)
+    run, samples = solution.runs[-1], solution.samples
+    first = run.first._replace(
+        **{
+            name: solution.best([getattr(each.first, name) for each in solution.runs])
+            for name in (("temperatures", "fluxes") if job.steady else ())
+        }
+    )
+    ends = {leg: float(samples[leg, time].time) for leg, time in solution.asked}
+    passed = [
+        sample
+        for (leg, time), sample in sorted(samples.items())
+        if (sample.time < ends[leg] or time == math.inf) and sample is not run.first
     ]
-    faces = [temperature for temperature in initial for _ in range(2)]
-    return Instant(0.0, named, _interfaces(body, faces), (0.0, 0.0, 0.0), fluxes)
+
+    def reading(sample: Sample) -> Reading:
+        return {
+            "time": float(sample.time),
+            **read(_instant(job, sample)),
+            **_gauges(job, sample, bool(run.mesh.cells.paths)),
+        }
+
+    asked = [first] * (0.0 in case.times[:-1]) + [samples[moment] for moment in solution.asked]
+    history = [first, *(sample for sample in passed if sample.time > 0)]
+    names = [leg.name for leg in job.legs if leg.key]
+    result = report(case, [*map(reading, asked)], [*map(reading, history)], names)
+    _add_course(result, job, solution, asked[-1], history)
+    _add_method(result, job, solution)
+    ranges = run.watch.matter_ranges()
+    _add_doubts(result, job, ranges, run.watch.liquid_spreads)
+    _show_faces(result, job, run.ended)
+    by_time = {float(sample.time): sample.profile for sample in asked if sample.time}
+    shown = (
+        {t: [*map(_shower(job), by_time[t].tolist())] for t in profile_times([*by_time])}
+        if by_time
+        else {}
+    )
+    positions = run.mesh.cells.positions
+    last, bounded = _instant(job, asked[-1]), run.has_bounded_heats.tolist()
+    return Followed(result, run.ended, last, positions, shown, ranges, run.areas.tolist(), bounded)
 
 
-def _time_until(case: Timed, body: LayeredBody, first: Instant, tolerance: float) -> float:
-    from heatcalc.solvers.transient._until import time_to_reach
+def _lethality(case: Staged, job: Job) -> Lethality | None:
+    if case.lethality or any(leg.until and leg.until.F0 for leg in job.legs):
+        return case.lethality or Lethality()
+    known = [solid.curves.get("diffusivity") for solid in job.solids]
+    if case.sterilization is False or not any(known):
+        return None
+    stages = (leg.stage([0.0] * len(job.legs)) for leg in job.legs)
+    hottest = max((tie for stage in stages for tie in stage.ties()), default=0.0)
+    is_food = any(curve and is_sterilised(curve.clamped(hottest), hottest) for curve in known)
+    return Lethality() if is_food and len(known) <= 2 and job.is_bounded else None
 
-    assert case.until
-    target = case.until.among(first.temperatures)
-    if target.is_at(start := first.temperatures[target.name]):
-        return 0.0
-    column = list(first.temperatures).index(target.name)
-    for face, place in ((body.inside, 0.0), (body.outside, body.thickness)):
-        is_there = target.name != MEAN and math.isclose(body.positions[column], place)
-        if face and face.is_held and is_there:
-            low, high = sorted((start, face.held(0.0)))
-            if low <= target.temperature <= high:
-                raise target.refuse_jump()
-    return time_to_reach(body, target, column, start, tolerance)
+
+def _shower(job: Job) -> Callable[[float], float]:
+    fusions = [matter.fusion for matter in job.body.matters if matter.fusion]
+
+    def shown(temperature: float) -> float:
+        for fusion in fusions:
+            temperature = fusion.shown(temperature)
+        return temperature
+
+    return shown
+
+
+def _instant(job: Job, sample: Sample) -> Instant:
+    *temperatures, mean = map(_shower(job), sample.temperatures.tolist())
+    named = dict(zip(job.names, temperatures, strict=False))
+    if job.is_bounded and job.body.form.dimensions:
+        named[MEAN] = mean
+    fluxes = [flux if flux == flux else None for flux in sample.fluxes.tolist()]
+    return Instant(named, temperatures[len(job.names) :], sample.heats.tolist(), fluxes)
+
+
+def _gauges(job: Job, sample: Sample, has_front: bool) -> Reading:
+    fraction, depth, dose, _ = sample.gauges.tolist()
+    melts = job.body.melts
+    return {
+        "liquid_fraction": round(fraction, 8) if melts and job.is_bounded else None,
+        "front_depth": float(f"{depth:.7g}") if melts and has_front else None,
+        "F0": max(dose, 0.0) if job.lethality else None,
+    }
+
+
+def _add_course(
+    result: Result, job: Job, solution: Solution, last: Sample, history: Sequence[Sample]
+) -> None:
+    """The extremes and the events on the way."""
+    watches, shown = [run.watch for run in solution.runs], _shower(job)
+    fine, end = watches[-1], float(last.time)
+
+    def when(time: float) -> float:
+        """On the clock of the legs' ends as they are reported."""
+        legs = (solution.samples[index, math.inf].time for index in range(len(job.legs)))
+        own = (each.end for each in solution.runs[-1].ended)
+        return next(
+            (
+                float(best)
+                for best, t in zip(legs, own, strict=True)
+                if math.isclose(t, time, rel_tol=1e-7)
+            ),
+            min(time, end),
+        )
+
+    highest = float(solution.best([watch.highest.value for watch in watches]))
+    lowest = -float(solution.best([watch.lowest.value for watch in watches]))
+    kept = slice(None if job.is_bounded else -3)
+    highest = max(highest, *(float(sample.temperatures[kept].max()) for sample in history[-1:]))
+    lowest = min(lowest, *(float(sample.temperatures[kept].min()) for sample in history[-1:]))
+    results = result.results
+    if job.is_bounded:
+        results |= {name: when(time) for name, time in fine.changes.items()}
+    results |= extremes([(shown(highest), when(fine.highest.time))])
+    results |= {"min_temperature": shown(lowest), "time_of_min": when(fine.lowest.time)}
+    # A front passes a node at a time, which makes the rates of change of temperatures ripple.
+    has_front = job.body.melts and job.body.form.dimensions
+    slight = 1e-3 * (highest - lowest) / (end or math.inf)
+    is_changing = 0 < last.gauges[0] < 1 or any(t > 0.98 * end for t in fine.changes.values())
+    if (rate := float(last.gauges[3])) > slight > 0 and not (has_front and is_changing):
+        results["cooling_rate"] = rate
+    fastest = float(solution.best([watch.cooling.value for watch in watches])) if end else 0.0
+    if fastest > 10 * slight > 0 and not has_front and job.followed != "surface_temperature":
+        results["max_cooling_rate"] = max(fastest, results.get("cooling_rate", 0.0))
+
+
+def _add_method(result: Result, job: Job, solution: Solution) -> None:
+    if not job.body.form.dimensions:
+        return
+    result.results["estimated_error"] = solution.error
+    nodes = solution.runs[-1].mesh.size
+    formula = (_ENTHALPY if job.body.melts else _SMOOTH).format(nodes)
+    result.methods.append(Method(NUMERICAL, formula, "the heat equation"))
+    text = f"the mesh reached its limit at {nodes} nodes"
+    if solution.share > _USELESS:
+        raise SolveError(f"{text} before the answer settled. Simplify the body or its stages.")
+    if solution.share > (job.tolerance or _ROUGH):
+        percent = figure(float(f"{100 * solution.share:.2g}"))
+        result.warn("coarse_mesh", f"{text}, with an estimated error of {percent} %.")
+
+
+def _add_doubts(
+    result: Result, job: Job, ranges: Sequence[tuple[float, float]], spreads: Sequence[float]
+) -> None:
+    for solid, (coldest, hottest) in zip(job.solids, ranges, strict=True):
+        middle = (coldest + hottest) / 2
+        result.warn_all(solid.cautions(min(coldest + NOISE, middle), max(hottest - NOISE, middle)))
+    each = zip(job.solids, job.body.matters, job.body.form.thicknesses, spreads, strict=True)
+    for solid, matter, thickness, spread in each:
+        if not (fusion := matter.fusion):
+            continue
+        if fusion.is_at_point(matter.initial) and solid.initial_liquid_fraction is None:
+            phase = "liquid" if fusion.fraction(matter.initial) else "solid"
+            result.notes.append(f"It starts at its melting temperature, and is taken as {phase}.")
+        if solid.material and solid.material.melt:
+            result.warn_all(_moving_water(spread, thickness if job.is_bounded else math.inf))
+    if job.body.melts:
+        still = "The liquid lies still, and t" if job.body.form.dimensions else "T"
+        result.notes.append(f"{still}he volume does not change on melting or freezing.")
+
+
+def _moving_water(spread: float, thickness: float) -> Iterator[Notice]:
+    if any(thickness > least and spread > most for least, most in _STIRRING.items()):
+        message = (
+            f"the water is taken as still, but differs by {figure(round(spread))} K within itself, "
+            "so it circulates and passes heat faster, unless it is warmest on top. To allow for "
+            "that, give `liquid` a higher conductivity."
+        )
+        yield Notice("still_liquid", message)
+
+
+def _show_faces(result: Result, job: Job, ended: Sequence[Ended]) -> None:
+    """Each boundary at the end of the last leg that it acts in."""
+    for index in range(len(job.legs[0].faces)):
+        reached: list[float] = []
+        for number, (leg, (stage, end, surfaces, ranges)) in enumerate(
+            zip(job.legs, ended, strict=True)
+        ):
+            reached += ranges[index]
+            is_last = number == len(ended) - 1
+            if not is_last and job.legs[number + 1].faces[index][1] == leg.faces[index][1]:
+                continue
+            if (face := stage.faces[index]) and not face.is_held:
+                span = min(reached), max(reached)
+                show_face(result, face, end, surfaces[index], span, "" if is_last else leg.name)
+            reached = []
+    for stage, end, *_ in ended:
+        result.warn_all(past_the_data(stage.timeline, end, stage.begin))

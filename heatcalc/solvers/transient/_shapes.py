@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from heatcalc.case.readers import ListOf, Named, non_negative
 from heatcalc.case.records import key
 from heatcalc.core.dimensions import SMALL_LENGTH
-from heatcalc.core.errors import CaseError, Problem
+from heatcalc.core.errors import Problem
 from heatcalc.core.result import Result
 from heatcalc.core.wording import figure
 from heatcalc.core.working import Method
@@ -18,15 +19,21 @@ from heatcalc.correlations.transient.series import (
     Response,
     flux_response,
     step_response,
+    term,
 )
 from heatcalc.correlations.transient.shapes import PLATE, Shape
 from heatcalc.physics.geometry import GEOMETRIES
 from heatcalc.physics.kirchhoff import integral
-from heatcalc.physics.transient.body import LayeredBody, Slab
-from heatcalc.solvers.layers import KnownSolid
+from heatcalc.physics.transient.cells import Form
+from heatcalc.solvers.declare import method_key
 from heatcalc.solvers.place import FLAT, Place
-from heatcalc.solvers.transient._exact import SteppedBody, SurfaceStep, UniformBody
-from heatcalc.solvers.transient._numerical import NUMERICAL, Instant, solve_numerically
+from heatcalc.solvers.transient._exact import SteppedBody, SurfaceStep
+from heatcalc.solvers.transient._numerical import (
+    NUMERICAL,
+    Instant,
+    solve_numerically,
+    tolerance_key,
+)
 from heatcalc.solvers.transient._timing import (
     MOST_PROBES,
     PROBE,
@@ -34,9 +41,10 @@ from heatcalc.solvers.transient._timing import (
     add_profile,
     profile_times,
 )
+from heatcalc.solvers.transient._uniform import UniformBody, add_working, needs_a_mesh, per_volume
 
 SERIES = "series"
-ASSUMPTIONS = ("A uniform start, and one condition on the whole surface from then on.",)
+ASSUMPTIONS = ("One material, with one condition on its whole surface at any time.",)
 CENTER_AND_SURFACE = {"center_temperature": (0,), "surface_temperature": (1,)}
 
 _PROFILE_POINTS = 40
@@ -62,6 +70,11 @@ class BodyShape(NamedTuple):
     volume: float  # in all, or per length or area, as `heat` says
     heat: str
     place: Place = FLAT
+
+    @property
+    def main(self) -> int:
+        """The axis that leads to the surface temperature."""
+        return list(self.points["surface_temperature"]).index(1)
 
     @property
     def surface(self) -> Place:
@@ -92,6 +105,8 @@ class ShapedBody(UniformBody):
     probes: dict[str, tuple[float, ...]] | None = probes_key(
         "distances from the centre", default=None
     )
+    method: str | None = method_key(SERIES, NUMERICAL, default=None)
+    tolerance: float | None = tolerance_key(default=None)
 
     def geometry(self) -> BodyShape:
         raise NotImplementedError
@@ -126,7 +141,7 @@ class Product:
         self.geometry, self.axes, self.step = geometry, geometry.axes, step
         self.typical_time = min(axis.size for axis in self.axes) ** 2 / step.diffusivity
         self.surface = geometry.points["surface_temperature"]
-        self.main = self.axes[self.surface.index(1)]
+        self.main = self.axes[geometry.main]
 
     def Fo(self, axis: Direction, time: float) -> float:
         return self.step.diffusivity * time / axis.size**2
@@ -183,20 +198,14 @@ class Product:
         return conductivity * (self.step.final - self.step.initial) * flow / area
 
 
-def solve_body(case: ShapedBody, method: str | None = None) -> Result:
+def solve_body(case: ShapedBody) -> Result:
     geometry = case.geometry()
     probes = {
         PROBE + name: [min(1.0, x / a.size) for x, a in zip(distances, geometry.axes, strict=True)]
         for name, distances in (case.probes or {}).items()
     }
     geometry = geometry._replace(points={**geometry.points, **probes})
-    if method == NUMERICAL and len(geometry.axes) > 1:
-        raise CaseError("this is for a long cylinder only. Remove it, or length.", key="method")
-    can_follow = len(geometry.axes) == 1 and "conductivity" in case.curves
-    is_constant = case.is_linear and not (case.properties_vary or case.signals)
-    if case.signals and method is None and not geometry.axes[1:]:
-        method = NUMERICAL
-    if method == NUMERICAL or (method is None and can_follow and not is_constant):
+    if needs_a_mesh(case, case.method):
         return _numerically(case, geometry)
     stepped = SteppedBody(
         case, case.schedule(geometry.surface), lambda step: Product(geometry, step)
@@ -215,6 +224,9 @@ def _show_series(result: Result, product: Product, time: float) -> None:
         if not step.flux and step.h < math.inf:
             result.numbers[f"Bi{suffix}"] = step.Bi(axis.size)
         result.numbers[f"Fo{suffix}"] = product.Fo(axis, time)
+    if step.h and not step.flux:
+        decay = sum((term(a.shape, step.Bi(a.size), 0).eigenvalue / a.size) ** 2 for a in axes)
+        result.results["time_constant"] = 1 / (step.diffusivity * decay)
     if axes[1:]:
         result.notes.append(f"Bi, Fo and the profile are for the {main.name} direction.")
     modes = "; times ".join(_MODES[name] for name in dict.fromkeys(a.shape.name for a in axes))
@@ -225,35 +237,46 @@ def _show_series(result: Result, product: Product, time: float) -> None:
     result.methods.append(Method(SERIES, formula, "exact solution", regime))
 
 
+def _form(geometry: BodyShape) -> tuple[Form, float]:
+    """From the centre outward, and its volume."""
+    from heatcalc.physics.transient.chain import Chain, Slab
+    from heatcalc.physics.transient.grid import mirrored
+
+    axes, sizes = geometry.axes, [axis.size for axis in geometry.axes]
+    points = [list(map(operator.mul, point, sizes)) for point in geometry.points.values()]
+    shell = GEOMETRIES[axes[0].shape.name]
+    volume = shell.volume(0.0, sizes[0]) * math.prod(sizes[1:])
+    if not axes[1:]:
+        return Chain(shell, [Slab(0.0, sizes[0])], [x for (x,) in points]), volume
+    return mirrored(sizes, points, bool(shell.exponent), geometry.main), volume
+
+
 def _numerically(case: ShapedBody, geometry: BodyShape) -> Result:
-    (axis,), initial = geometry.axes, case.initial_temperature
-    shell = GEOMETRIES[axis.shape.name]
-    conductivity, capacity = case.curve("conductivity"), case.curve("heat_capacity")
-    solid = KnownSolid(
-        "solid", shell, 0.0, axis.size, solid=case, conductivity=conductivity, capacity=capacity
-    )
-    slab, face = Slab(solid, initial), case.schedule(geometry.surface)
-    body, copies = LayeredBody([slab], None, face), geometry.volume / shell.volume(0.0, axis.size)
-    fluid = None if case.flux_key or case.emissivity else face.at(0.0).fluid
-    final = None if case.signals else case.surface_temperature or fluid
-    whole = final and geometry.volume * integral(slab.capacity, initial, final)
+    (form, volume), face = _form(geometry), int(len(geometry.axes) == 1)
+    source = per_volume(geometry.volume if geometry.heat == "heat" else None)
+    plan = case.plan(geometry.surface, source, face, face + 1)
+    matter, has_heats = plan.matter(), "conductivity" in case.curves
+    whole = None
+    if not (case.stages or case.signals or case.flux_key or case.emissivity or plan.steady):
+        stage = plan.legs[0].stage([0.0])
+        if (ties := stage.ties()) and not any(stage.sources):
+            whole = volume * integral(matter.capacity, matter.initial, ties[0])
 
     def read(now: Instant) -> Reading:
-        heat = copies * now.heats[0]
-        flows = {geometry.heat: heat, "heat_flux": now.fluxes[1]}
-        share = min(max(heat / whole, 0.0), 1.0) if whole else None
-        return {"time": now.time, **now.temperatures, **flows, "heat_fraction": share}
+        flows = {
+            geometry.heat: geometry.volume / volume * now.heats[0],
+            "heat_flux": now.fluxes[face],
+        }
+        share = min(max(now.heats[0] / whole, 0.0), 1.0) if whole else None
+        return {**now.temperatures, **(flows if has_heats else {}), "heat_fraction": share}
 
-    points = {name: share * axis.size for name, (share,) in geometry.points.items()}
-    result = solve_numerically(case, body, points, read)
-    results = result.results
-    typical = (initial + results["mean_temperature"]) / 2
-    k = slab.conductivity.clamped(typical)
-    result.properties["solid"] = case.describe(typical)
-    if not face.is_held and case.sets_temperature:
-        h = face.coefficient(results["time"], results["surface_temperature"])
-        result.numbers["Bi"] = h * axis.size / k
-    result.numbers["Fo"] = k / slab.capacity.clamped(typical) * results["time"] / axis.size**2
-    if case.properties_vary or not case.is_linear:
-        result.notes.append("The solution follows the properties and h. Bi and Fo are a guide.")
+    job = plan.job(form, matter, list(geometry.points), tolerance=case.tolerance)
+    followed = solve_numerically(case, job, read)
+    result, (positions,) = followed.result, followed.positions
+    if followed.profiles:
+        add_profile(result, case, "position", list(positions), followed.profiles)
+    main = geometry.axes[geometry.main]
+    add_working(followed, case, matter, face, main.size, result.results["mean_temperature"])
+    if geometry.axes[1:]:
+        result.notes.append(f"Bi, Fo and the profile are for the {main.name} direction.")
     return result

@@ -18,7 +18,7 @@ from heatcalc.properties.medium import Medium
 from heatcalc.properties.saturation import saturation_of
 from heatcalc.solvers.transient._tank_keys import FACES, SERVICES, Feed, Tank
 from heatcalc.solvers.transient._tank_paths import FacePath, Filling, ServicePath
-from heatcalc.solvers.transient._timing import Reading, history_times, report
+from heatcalc.solvers.transient._timing import Reading, extremes, history_times, report
 
 _METHOD = Method("well-mixed", "(m c + C_vessel) dT/dt = Σ Q(T)", "integrated by LSODA")
 _NEAR_BOILING = 0.5  # K; a rounded boiling point may be so far above the true one
@@ -112,14 +112,14 @@ class SolvedTank:
         assert self.case.until
         batch, target = self.batch, self.case.until.among(("temperature", "mean_temperature"))
         slack = _NEAR_BOILING if batch.edge == self.contents.limits.bubble else _ROUNDED
-        if 0 < math.copysign(1, batch.first_gain) * (target.temperature - batch.edge) < slack:
-            target = target._replace(temperature=batch.edge)
+        if 0 < math.copysign(1, batch.first_gain) * (target.value - batch.edge) < slack:
+            target = target._replace(value=batch.edge)
         if not target.is_at(batch.initial):
             direction = 1 if batch.first_gain > 0 else -1
             target.require_within(batch.initial, batch.steady or direction * math.inf)
-            if direction * (target.temperature - batch.edge) > 0:
+            if direction * (target.value - batch.edge) > 0:
                 raise target.refusal(f"the contents {self._edge_in_words()}.")
-        return batch.course((), target.temperature)
+        return batch.course((), target.value)
 
     def _to_time(self) -> list[Moment]:
         batch, times = self.batch, self.case.times
@@ -175,6 +175,7 @@ class SolvedTank:
             **self._boil_off(result, last),
             "steady_temperature": self.batch.steady,
             "mass": self.filling.mass,
+            **extremes((moment.temperature, moment.time) for moment in moments),
             "heats": heats,
             "heat_rates": rates,
         }

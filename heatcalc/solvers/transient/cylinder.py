@@ -7,14 +7,12 @@ from heatcalc.case.records import key
 from heatcalc.core.dimensions import LENGTH, SMALL_LENGTH
 from heatcalc.core.result import Result
 from heatcalc.correlations.transient.shapes import CYLINDER, PLATE
-from heatcalc.solvers.declare import method_key, problem_type
+from heatcalc.solvers.declare import problem_type
 from heatcalc.solvers.place import Place
-from heatcalc.solvers.transient._numerical import NUMERICAL
 from heatcalc.solvers.transient._outputs import OUTPUTS
 from heatcalc.solvers.transient._shapes import (
     ASSUMPTIONS,
     CENTER_AND_SURFACE,
-    SERIES,
     BodyShape,
     Direction,
     ShapedBody,
@@ -31,7 +29,6 @@ class SolidCylinder(ShapedBody):
     probes: dict[str, tuple[float, ...]] | None = probes_key(
         "radii; with a length, [radius, distance from the mid-plane]", default=None
     )
-    method: str | None = method_key(SERIES, NUMERICAL, default=None)
 
     def geometry(self) -> BodyShape:
         d, length = self.diameter, self.length
@@ -67,4 +64,4 @@ class SolidCylinder(ShapedBody):
 )
 def solve(case: SolidCylinder) -> Result:
     """A solid cylinder, long or short."""
-    return solve_body(case, case.method)
+    return solve_body(case)

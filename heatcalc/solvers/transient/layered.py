@@ -1,34 +1,58 @@
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import zip_longest
+from typing import TYPE_CHECKING, Any
 
+from heatcalc.case.melting import MeltingSolid
 from heatcalc.case.readers import (
     Choice,
     ListOf,
     Named,
-    Quantity,
     non_negative,
     positive,
-    temperature,
+    signed,
 )
-from heatcalc.case.records import Block, key
+from heatcalc.case.records import Block, key, keys_of
+from heatcalc.case.schedule import Scheduled
 from heatcalc.core import dimensions as d
 from heatcalc.core.errors import CaseError, Problem
 from heatcalc.core.result import Result
 from heatcalc.core.wording import figure
 from heatcalc.physics.geometry import GEOMETRIES
 from heatcalc.physics.layer import Layer, SolidLayer
-from heatcalc.physics.transient.body import LayeredBody, Schedule, Slab
+from heatcalc.physics.transient.body import Body, Matter
 from heatcalc.solvers.boundary import BoundaryBlock, FaceSizes
 from heatcalc.solvers.declare import problem_type
 from heatcalc.solvers.layers import NestedGap, WallLayer, gap_problems, placed_layers
 from heatcalc.solvers.pipe_layers import OnPipe
 from heatcalc.solvers.place import Place
-from heatcalc.solvers.transient._numerical import TOLERANCE, Instant, solve_numerically
+from heatcalc.solvers.transient._job import Job, matter_of, steady_start
+from heatcalc.solvers.transient._numerical import (
+    Followed,
+    Instant,
+    solve_numerically,
+    tolerance_key,
+)
 from heatcalc.solvers.transient._outputs import OUTPUTS, heat_name
-from heatcalc.solvers.transient._timing import MOST_PROBES, PROBE, Reading, Timed
+from heatcalc.solvers.transient._stages import (
+    STEADY,
+    Change,
+    Leg,
+    PlannedFace,
+    Staged,
+    StageKeys,
+    initial_key,
+    legs_of,
+    sources_by_name,
+    stages_key,
+)
+from heatcalc.solvers.transient._timing import MOST_PROBES, PROBE, Reading, add_profile
 from heatcalc.solvers.varying_boundary import VaryingBoundary
+
+if TYPE_CHECKING:
+    from heatcalc.physics.transient.chain import Chain, Slab
 
 _SIDES = (("inside", 1), ("outside", -1))  # with the sign that turns "into the body" outward
 
@@ -40,7 +64,15 @@ class VaryingFace(FaceSizes, VaryingBoundary):
 _FACE = BoundaryBlock(VaryingFace)
 
 
-class Layered(OnPipe, Timed):
+class LayeredStage(StageKeys):
+    inside: VaryingFace | None = key(_FACE, "from now on", default=None)
+    outside: VaryingFace | None = key(_FACE, "from now on", default=None)
+    heat_generation: dict[str, Any] | None = key(
+        Named(Scheduled(signed(d.POWER_PER_VOLUME))), "by the names of layers", default=None
+    )
+
+
+class Layered(OnPipe, Staged):
     shape: str = key(
         Choice(*GEOMETRIES, aliases={"wall": "plate", "plane": "plate", "pipe": "cylinder"}),
         "of the body",
@@ -52,9 +84,13 @@ class Layered(OnPipe, Timed):
     inner_diameter: float | None = key(
         non_negative(d.SMALL_LENGTH), "of a hollow cylinder or sphere", default=None
     )
+    contents: MeltingSolid | None = key(
+        Block(MeltingSolid), "what stands in the bore, such as {material: water}", default=None
+    )
     area: float | None = key(positive(d.AREA), "of a plate, for the heat in all", default=None)
     length: float | None = key(positive(d.LENGTH), "of a cylinder, likewise", default=None)
-    initial_temperature: float | None = key(temperature(), "of the whole body", default=None)
+    initial_temperature: Any = initial_key("of the whole body, or its steady state", default=None)
+    stages: tuple[LayeredStage, ...] = stages_key(Block(LayeredStage), default=())
     inside: VaryingFace | None = key(_FACE, "insulated if absent", default=None)
     outside: VaryingFace | None = key(_FACE, "insulated if absent", default=None)
     probes: dict[str, float] | None = key(
@@ -62,9 +98,7 @@ class Layered(OnPipe, Timed):
         "distances from the inside face, or from the centre of a solid body",
         default=None,
     )
-    tolerance: float = key(
-        Quantity(d.NUMBER, 1e-7, 0.01), "as a share of the range of temperature", default=TOLERANCE
-    )
+    tolerance: float | None = tolerance_key(default=None)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -76,19 +110,31 @@ class Layered(OnPipe, Timed):
 
     @property
     def is_solid(self) -> bool:
-        return self.shape != "plate" and not self.inner_diameter
+        return self.shape != "plate" and bool(self.contents or not self.inner_diameter)
 
     @property
     def thickness(self) -> float:
-        return sum(layer.thickness or 0.0 for layer in self.layers)
+        core = (self.inner_diameter or 0.0) / 2 if self.contents else 0.0
+        return core + sum(layer.thickness or 0.0 for layer in self.layers)
 
-    @property
-    def solids(self) -> list[WallLayer]:
-        return [layer for layer in self.layers if layer.is_solid]
+    @cached_property
+    def solids(self) -> dict[str, WallLayer]:
+        """By their keys."""
+        solids = {f"layers.{i}": layer for i, layer in enumerate(self.layers) if layer.is_solid}
+        if not self.contents:
+            return solids
+        given = {name: getattr(self.contents, name) for name in keys_of(MeltingSolid)}
+        return {
+            "contents": WallLayer(name="contents", thickness=self.inner_diameter, **given)
+        } | solids
 
     @property
     def has_source(self) -> bool:
-        return any(layer.heat_generation for layer in self.layers)
+        in_stages = any(stage.heat_generation for stage in self.stages)
+        return in_stages or any(layer.heat_generation for layer in self.layers)
+
+    def has_face(self, side: str) -> bool:
+        return any(getattr(each, side) for each in (self, *self.stages))
 
     def check(self) -> Iterator[Problem]:
         return self.as_typed(self._problems())
@@ -102,12 +148,23 @@ class Layered(OnPipe, Timed):
         for name, shapes in owners.items():
             if getattr(self, name) is not None and self.shape not in shapes:
                 yield Problem(name, f"a {self.shape} has none. Remove it, or set `shape`.")
-        if self.is_solid and self.inside:
+        if self.contents and not self.inner_diameter:
+            yield Problem("contents", "this needs a bore to fill. Give `pipe` or inner_diameter.")
+        elif self.contents and self.has_face("inside"):
+            yield Problem("inside", "the contents lie against this face. Remove one of them.")
+        elif self.is_solid and self.has_face("inside"):
             text = f"a solid {self.shape} has no inside. Give inner_diameter, or remove this."
             yield Problem("inside", text)
-        if not (self.initial_temperature or all(each.initial_temperature for each in self.solids)):
+        if not (
+            self.initial_temperature
+            or all(each.initial_temperature for each in self.solids.values())
+        ):
             text = "this is missing. Give the temperature at the start, here or in every layer."
             yield Problem("initial_temperature", text)
+        for index, layer in enumerate(self.layers):
+            if layer.initial_temperature and self.initial_temperature == STEADY:
+                text = "the steady state sets this. Remove one of them."
+                yield Problem(f"layers.{index}.initial_temperature", text)
         if self.layers and self.layers[-1].contact_resistance:
             text = "no layer follows this one. Put it on the layer before the contact."
             yield Problem(f"layers.{len(self.layers) - 1}.contact_resistance", text)
@@ -126,15 +183,19 @@ class Layered(OnPipe, Timed):
             if position > self.thickness * (1 + 1e-9):
                 text = f"this is outside the body, which ends at {figure(1e3 * self.thickness)} mm."
                 yield Problem(PROBE + name, text)
-        starts = {layer.initial_temperature or self.initial_temperature for layer in self.solids}
-        if not (self.inside or self.outside or self.has_source or len(starts) > 1):
+        starts = {
+            layer.initial_temperature or self.initial_temperature for layer in self.solids.values()
+        }
+        if not (
+            any(map(self.has_face, ("inside", "outside"))) or self.has_source or len(starts) > 1
+        ):
             yield Problem("outside", "this is missing, and nothing else changes the temperature.")
 
 
 @problem_type(
     Layered,
     outputs=OUTPUTS,
-    assumptions=("Conduction across the layers only, with no change of phase.",),
+    assumptions=("Conduction across the layers only.",),
     example="""
         layers:
           - {name: brick, thickness: 120 mm, conductivity: 0.8, density: 1800, specific_heat: 880}
@@ -149,67 +210,101 @@ class Layered(OnPipe, Timed):
     """,
 )
 def solve(case: Layered) -> Result:
-    """Layered plates, cylinders and spheres, with k(T), radiation and boundaries that vary."""
+    """Layered plates, cylinders and spheres, with k(T), freezing and boundaries that vary."""
     with case.errors_as_typed():
         return _solve(case)
 
 
 def _solve(case: Layered) -> Result:
-    body = _body(case)
-    extent = case.area or case.length
-    heat = heat_name(body.geometry.exponent, extent)
+    from heatcalc.physics.transient.chain import Chain
+
+    geometry, extent = GEOMETRIES[case.shape], case.area or case.length
+    first, legs = _plan(case)
+    steady, initial = steady_start(case.initial_temperature, first)
+    matters = [
+        matter_of(layer, layer.initial_temperature or initial, legs[0], bool(steady), key)
+        for key, layer in case.solids.items()
+    ]
+    radius = (case.inner_diameter or 0.0) / 2
+    layers = placed_layers(case.layers, geometry, radius, in_time=True)
+    if case.contents:
+        layers.insert(
+            0, SolidLayer("", geometry, 0.0, radius, conductivity=matters[0].conductivity)
+        )
+    slabs = _slabs(layers, matters)
+    points = _within_solids(Chain(geometry, slabs), _points(case))
+    body = Body(Chain(geometry, slabs, list(points.values())), matters)
+    heat, sides = heat_name(geometry.exponent, extent), [s for s, _ in _SIDES if case.has_face(s)]
 
     def read(now: Instant) -> Reading:
         stored, *entered = (each * (extent or 1.0) for each in now.heats)
-        reading: Reading = {"time": now.time, **now.temperatures}
-        if len(body.slabs) > 1:
-            reading["temperatures"] = now.interfaces
+        reading: Reading = dict(now.temperatures)
+        if len(slabs) > 1:
+            reading["temperatures"] = _interfaces(slabs, now.others)
         reading[heat] = stored
         for (side, outward), passed, flux in zip(_SIDES, entered, now.fluxes, strict=True):
-            if getattr(case, side):
-                if len(body.faces) == 1:  # as in a plain plate, cylinder or sphere
+            if side in sides:
+                if len(sides) == 1:  # as in a plain plate, cylinder or sphere
                     reading["heat_flux"] = flux
                 reading[f"{heat}_{side}"] = outward * passed + 0.0
                 reading[f"heat_flux_{side}"] = flux and outward * flux
         return reading
 
-    result = solve_numerically(
-        case, body, _within_solids(body, _points(case)), read, case.tolerance
-    )
-    _add_working(result, case, body)
+    job = Job(body, [*case.solids.values()], legs, list(points), steady, tolerance=case.tolerance)
+    followed = solve_numerically(case, job, read)
+    result, faces = followed.result, followed.last.others
+    if followed.profiles:
+        add_profile(result, case, "position", list(followed.positions[0]), followed.profiles)
+    for slab, inner, outer in zip(slabs, faces[1::2], faces[2::2], strict=False):
+        if isinstance(gap := slab.joint, NestedGap) and followed.time:
+            gap.show(result, gap.name + "'" * (gap.name in ("inside", "outside")), inner, outer)
+    _add_working(followed, case, slabs, matters)
     return result
 
 
-def _body(case: Layered) -> LayeredBody:
-    bore = case.inner_diameter or 0.0
-    slabs = _slabs(case, placed_layers(case.layers, GEOMETRIES[case.shape], bore / 2, in_time=True))
+def _plan(case: Layered) -> tuple[Change, list[Leg]]:
+    bore, extent = 0.0 if case.contents else case.inner_diameter or 0.0, case.area or case.length
+    radii = {"inside": bore / 2, "outside": bore / 2 + case.thickness}
+    acting = {side: getattr(case, side) for side in radii}
 
-    def face(side: str, diameter: float, other: VaryingBoundary | None) -> Schedule | None:
-        boundary: VaryingBoundary | None = getattr(case, side)
+    def face(side: str, prefix: str = "") -> PlannedFace | None:
+        other = acting["outside" if side == "inside" else "inside"]
         is_driven = case.has_source or bool(other and other.flux_key)
         under_flux = is_driven and not (other and other.sets_temperature)
-        geometry, extent = GEOMETRIES[case.shape], case.area or case.length
-        place = Place.on_shell(geometry, side, diameter / 2, extent, under_flux)
-        return boundary.schedule(place, side) if boundary else None
+        place = Place.on_shell(GEOMETRIES[case.shape], side, radii[side], extent, under_flux)
+        return PlannedFace(acting[side], place, side, prefix + side) if acting[side] else None
 
-    faces = (
-        face("inside", bore, case.outside),
-        face("outside", bore + 2 * case.thickness, case.inside),
-    )
-    return LayeredBody(slabs, *faces)
+    sources = dict(enumerate(layer.heat_generation for layer in case.solids.values()))
+    first, changes = Change(dict(enumerate(map(face, radii))), sources), []
+    for index, stage in enumerate(case.stages):
+        prefix, names = f"stages.{index}.", [layer.name for layer in case.solids.values()]
+        acting |= {side: own for side in radii if (own := getattr(stage, side))}
+        faces = {n: face(side, prefix) for n, side in enumerate(radii) if getattr(stage, side)}
+        sources = sources_by_name(stage.heat_generation, names, "layer", f"{prefix}heat_generation")
+        changes.append((stage, Change(faces, sources)))
+    return first, legs_of(case, first, changes)
 
 
-def _slabs(case: Layered, layers: list[Layer]) -> list[Slab]:
+def _slabs(layers: list[Layer], matters: Sequence[Matter]) -> list[Slab]:
+    from heatcalc.physics.transient.chain import Slab
+
     places = [index for index, layer in enumerate(layers) if isinstance(layer, SolidLayer)]
     slabs = []
-    for keys, place, following in zip_longest(case.solids, places, places[1:]):
-        solid, initial = layers[place], keys.initial_temperature or case.initial_temperature or 0.0
-        assert isinstance(solid, SolidLayer)
+    for matter, place, following in zip_longest(matters, places, places[1:]):
         joint = _joint([each for each in layers[place + 1 : following] if each.depth or each.fixed])
         if joint and following is None:
             raise CaseError("no layer follows this contact. Remove it.", key="layers")
-        slabs.append(Slab(solid, initial, joint, keys.heat_generation))
+        contact = joint.resistance(matter.initial, matter.initial) * joint.mean_area if joint else 0
+        slabs.append(Slab(layers[place].start, layers[place].depth, joint, contact))
     return slabs
+
+
+def _interfaces(slabs: Sequence[Slab], faces: Sequence[float]) -> list[float]:
+    """From both faces of each slab, without the repeats where two slabs touch."""
+    kept = [faces[0]]
+    for index, slab in enumerate(slabs):
+        kept += faces[2 * index + 1 : 2 * index + (3 if slab.joint else 2)]
+    return kept
 
 
 def _joint(between: list[Layer]) -> Layer | None:
@@ -235,43 +330,46 @@ def _points(case: Layered) -> dict[str, float]:
         return points | {"center_temperature": 0.0, "surface_temperature": case.thickness}
     points |= {"surface_temperature_inside": 0.0, "surface_temperature_outside": case.thickness}
     # With a face insulated, the centre might mean the middle or the plane of symmetry.
-    if case.shape == "plate" and case.inside and case.outside:
+    inside, outside = map(case.has_face, ("inside", "outside"))
+    if case.shape == "plate" and inside and outside:
         points["center_temperature"] = case.thickness / 2
-    elif bool(case.inside) != bool(case.outside):
-        points["surface_temperature"] = 0.0 if case.inside else case.thickness
+    elif inside != outside:
+        points["surface_temperature"] = 0.0 if inside else case.thickness
     return points
 
 
-def _within_solids(body: LayeredBody, points: dict[str, float]) -> dict[str, float]:
+def _within_solids(chain: Chain, points: dict[str, float]) -> dict[str, float]:
     """A gap or a resistance has temperatures at its faces only."""
     kept = {}
     for name, position in points.items():
-        if position >= body.offsets[body.slab_at(position)] * (1 - 1e-9):
+        if position >= chain.offsets[chain.slab_at(position)] * (1 - 1e-9):
             kept[name] = position
         elif name.startswith(PROBE):
             raise CaseError("this lies in a layer that is no solid. Move it to a face.", key=name)
     return kept
 
 
-def _add_working(result: Result, case: Layered, body: LayeredBody) -> None:
+def _add_working(
+    followed: Followed, case: Layered, slabs: Sequence[Slab], matters: Sequence[Matter]
+) -> None:
     """Bi and Fo are on the whole thickness, with the layers' resistances and capacities summed."""
+    result, faces = followed.result, followed.last.others
     resistance = capacity = 0.0
-    along = result.results.get("temperatures") or [result.results["mean_temperature"]] * 2
-    face = 0
-    for layer, slab in zip(case.solids, body.slabs, strict=True):
-        index = case.layers.index(layer)
-        typical = (slab.initial + (along[face] + along[face + 1]) / 2) / 2
-        face += 2 if slab.joint else 1
-        name = layer.name if layer.name and layer.name not in result.properties else None
-        result.properties[name or f"layer {index}"] = layer.describe(typical)
-        resistance += slab.thickness / slab.conductivity.clamped(typical) + slab.contact
-        capacity += slab.thickness * slab.capacity.clamped(typical)
-    time = result.results["time"]
-    for side, end in ((body.inside, "inside"), (body.outside, "outside")):
-        if side and not side.is_held:
-            surface = result.results[
-                "surface_temperature" if case.is_solid else f"surface_temperature_{end}"
-            ]
-            if h := side.coefficient(time, surface):
-                result.numbers["Bi" if len(body.faces) == 1 else f"Bi_{end}"] = h * resistance
-    result.numbers["Fo"] = time / (resistance * capacity)
+    for number, ((path, layer), slab, matter) in enumerate(
+        zip(case.solids.items(), slabs, matters, strict=True)
+    ):
+        last = sum(faces[2 * number : 2 * number + 2]) / 2
+        typical = (matter.initial + (last if slabs[1:] else result.results["mean_temperature"])) / 2
+        is_new = layer.name and layer.name not in result.properties
+        name = layer.name if layer.name and is_new else path.replace("s.", " ")
+        result.properties[name] = layer.describe(typical)
+        if layer.melts and (liquid := layer.describe_liquid(typical)):
+            result.properties[f"{name}, liquid"] = liquid
+        resistance += slab.thickness / matter.conductivity.clamped(typical) + slab.contact
+        own = min(matter.sensible) if matter.fusion else matter.capacity.clamped(typical)
+        capacity += slab.thickness * own
+    stage, time, surfaces, _ = followed.ended[-1]
+    for face, surface, (side, _) in zip(stage.faces, surfaces, _SIDES, strict=True):
+        if face and not face.is_held and (h := face.coefficient(time, surface)):
+            result.numbers[f"Bi_{side}" if all(stage.faces) else "Bi"] = h * resistance
+    result.numbers["Fo"] = followed.time / (resistance * capacity)

@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from heatcalc.case.melting import MELTING_KEYS
 from heatcalc.case.readers import non_negative, positive, signed, temperature
 from heatcalc.case.records import AtMostOne, Needs, all_of, key
 from heatcalc.case.solid import Solid
@@ -36,6 +37,10 @@ class Periodic(Solid):
     )
 
     rules = all_of(AtMostOne("h", "surface_resistance"), Needs("time", "mean_temperature"))
+    advice = dict.fromkeys(
+        (*MELTING_KEYS, "stages"),
+        "A temperature wave is linear. Use `type: semi-infinite`, with a sine as its schedule.",
+    )
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()
@@ -86,6 +91,8 @@ def solve(case: Periodic) -> Result:
         "amplitude": swing,
         "min_temperature": mean and mean - swing,
         "max_temperature": mean and mean + swing,
+        "time_of_min": (lag(case.depth) + 0.75 * case.period) % case.period,
+        "time_of_max": (lag(case.depth) + 0.25 * case.period) % case.period,
         "lag": lag(case.depth),
         "damping": damping(case.depth),
         "surface_amplitude": surface_amplitude if resistance else None,

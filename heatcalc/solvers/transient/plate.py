@@ -6,14 +6,12 @@ from heatcalc.core.dimensions import AREA, SMALL_LENGTH
 from heatcalc.core.result import Result
 from heatcalc.correlations.transient.shapes import PLATE
 from heatcalc.solvers.boundary import FaceSizes
-from heatcalc.solvers.declare import method_key, problem_type
+from heatcalc.solvers.declare import problem_type
 from heatcalc.solvers.place import Place
-from heatcalc.solvers.transient._numerical import NUMERICAL
 from heatcalc.solvers.transient._outputs import OUTPUTS, heat_name
 from heatcalc.solvers.transient._shapes import (
     ASSUMPTIONS,
     CENTER_AND_SURFACE,
-    SERIES,
     BodyShape,
     Direction,
     ShapedBody,
@@ -24,7 +22,6 @@ from heatcalc.solvers.transient._shapes import (
 class SolidPlate(FaceSizes, ShapedBody):
     thickness: float = key(positive(SMALL_LENGTH), "in all; double it if one face is insulated")
     area: float | None = key(positive(AREA), "of one face, for the heat in all", default=None)
-    method: str | None = method_key(SERIES, NUMERICAL, default=None)
 
     def geometry(self) -> BodyShape:
         volume = self.thickness * (self.area or 1.0)
@@ -50,4 +47,4 @@ class SolidPlate(FaceSizes, ShapedBody):
 )
 def solve(case: SolidPlate) -> Result:
     """A wide plate, heated or cooled on both faces."""
-    return solve_body(case, case.method)
+    return solve_body(case)

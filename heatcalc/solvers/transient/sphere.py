@@ -7,14 +7,12 @@ from heatcalc.case.records import key
 from heatcalc.core.dimensions import SMALL_LENGTH
 from heatcalc.core.result import Result
 from heatcalc.correlations.transient.shapes import SPHERE
-from heatcalc.solvers.declare import method_key, problem_type
+from heatcalc.solvers.declare import problem_type
 from heatcalc.solvers.place import Place
-from heatcalc.solvers.transient._numerical import NUMERICAL
 from heatcalc.solvers.transient._outputs import OUTPUTS
 from heatcalc.solvers.transient._shapes import (
     ASSUMPTIONS,
     CENTER_AND_SURFACE,
-    SERIES,
     BodyShape,
     Direction,
     ShapedBody,
@@ -24,7 +22,6 @@ from heatcalc.solvers.transient._shapes import (
 
 class SolidSphere(ShapedBody):
     diameter: float = key(positive(SMALL_LENGTH), "of the sphere")
-    method: str | None = method_key(SERIES, NUMERICAL, default=None)
 
     def geometry(self) -> BodyShape:
         d = self.diameter
@@ -49,4 +46,4 @@ class SolidSphere(ShapedBody):
 )
 def solve(case: SolidSphere) -> Result:
     """A solid sphere."""
-    return solve_body(case, case.method)
+    return solve_body(case)

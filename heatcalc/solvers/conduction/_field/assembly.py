@@ -12,7 +12,7 @@ from skfem.helpers import dot, grad
 
 from heatcalc.core.curve import Curve
 from heatcalc.solvers.conduction._field.grid import Array, Grid
-from heatcalc.solvers.conduction._field.layout import Face, Layout
+from heatcalc.solvers.regions.layout import Face, Layout
 
 _SIMPSON = np.array([[1.0], [4.0], [1.0]]) / 6
 _THREE_POINT_GAUSS = 5  # the degree that it integrates exactly

@@ -8,8 +8,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from heatcalc.core.errors import CaseError
-from heatcalc.solvers.conduction._field.keys import EDGES
-from heatcalc.solvers.conduction._field.layout import Face, Layout, point_text
+from heatcalc.solvers.regions.keys import EDGES
+from heatcalc.solvers.regions.layout import Face, Layout, point_text
 
 _QUADRANTS = ((0, 0), (-1, 0), (-1, -1), (0, -1))  # anticlockwise; each leaves by EDGES[its index]
 _SAME_TEMPERATURE = 1e-9  # K

@@ -18,8 +18,8 @@ from heatcalc.physics.balance import (
     strides,
 )
 from heatcalc.solvers.conduction._field.balance import NodalBalance
-from heatcalc.solvers.conduction._field.layout import Layout
 from heatcalc.solvers.inlet import account_for_stream
+from heatcalc.solvers.regions.layout import Layout
 
 SETTLED = 1e-6  # of a coefficient
 _MOST_SWEEPS = 60

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from heatcalc.solvers.conduction._field.corners import Corner
-from heatcalc.solvers.conduction._field.layout import THINNEST, Layout, weighed_cells
+from heatcalc.solvers.regions.layout import THINNEST, Layout, weighed_cells
 
 Array = NDArray[Any]
 

@@ -16,9 +16,10 @@ from heatcalc.solvers.conduction._field.balance import ROUNDING, TOO_EXTREME, No
 from heatcalc.solvers.conduction._field.corners import find_corners
 from heatcalc.solvers.conduction._field.films import SETTLED, BoundaryFilm, solve_with_films
 from heatcalc.solvers.conduction._field.grid import GRADING, Meshes
-from heatcalc.solvers.conduction._field.keys import MOST_CELLS, Field
-from heatcalc.solvers.conduction._field.layout import Layout, point_text, refuse_if_too_many
+from heatcalc.solvers.conduction._field.keys import Field
 from heatcalc.solvers.conduction._field.readings import Readings
+from heatcalc.solvers.regions.keys import MOST_CELLS
+from heatcalc.solvers.regions.layout import Layout, point_text, refuse_if_too_many
 
 _FEWEST_SPLITS = 4  # the third mesh, since an estimate needs two changes
 _FASTEST, _SLOWEST_SEEN = 1 / 16, 0.8  # the factor by which a halving shrinks an error

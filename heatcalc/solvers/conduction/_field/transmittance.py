@@ -9,8 +9,8 @@ from heatcalc.core.wording import figure, listing
 from heatcalc.physics.geometry import PLANE
 from heatcalc.physics.layer import Layer, SolidLayer
 from heatcalc.physics.wall import LayeredWall, WallSide
-from heatcalc.solvers.conduction._field.keys import EDGES
-from heatcalc.solvers.conduction._field.layout import Face, Layout
+from heatcalc.solvers.regions.keys import EDGES
+from heatcalc.solvers.regions.layout import Face, Layout
 
 
 def _two_fluids(layout: Layout) -> tuple[float, float] | None:

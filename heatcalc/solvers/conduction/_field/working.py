@@ -11,11 +11,13 @@ from heatcalc.core.errors import SolveError, errors_under
 from heatcalc.core.result import Output, Result
 from heatcalc.core.wording import celsius, figure, listing
 from heatcalc.physics import kirchhoff
-from heatcalc.solvers.conduction._field.keys import EDGES, MOST_CELLS, Field
-from heatcalc.solvers.conduction._field.layout import Layout, point_text
+from heatcalc.solvers.conduction._field.keys import Field
 from heatcalc.solvers.conduction._field.readings import Readings
 from heatcalc.solvers.conduction._field.refinement import FieldSolution
 from heatcalc.solvers.conduction._field.transmittance import add_transmittance
+from heatcalc.solvers.regions.keys import MOST_CELLS
+from heatcalc.solvers.regions.layout import point_text
+from heatcalc.solvers.regions.omissions import hidden_region, tell_of_bare_faces
 
 _HEAT_RATES = ("heat_rates", "generated_heat_rate", "heat_rate_errors")
 _USELESS = 0.1  # an estimated error beyond which there is no answer
@@ -55,7 +57,7 @@ def solve_field(case: Field, outputs: Mapping[str, Output]) -> Result:
         result.outputs = {n: outputs[n]._replace(dimension=d.POWER_PER_LENGTH) for n in _HEAT_RATES}
     add_transmittance(result, solution.layout, last.heat_rates)
     _judge_mesh(result, solution)
-    _tell_of_bare_faces(result, solution.layout)
+    tell_of_bare_faces(result, solution.layout)
     _show_regions(result, case, last)
     for film in solution.films:
         body = result.results["min_temperature"], result.results["max_temperature"]
@@ -93,30 +95,13 @@ def _judge_mesh(result: Result, solution: FieldSolution) -> None:
     result.warn("coarse_mesh", f"{message} {advice}")
 
 
-def _tell_of_bare_faces(result: Result, layout: Layout) -> None:
-    bare = [f for f in layout.faces if f not in layout.boundary_at and not layout.is_on_axis(f)]
-    if edges := [edge for edge in EDGES if any(face.edge == edge for face in bare)]:
-        result.notes.append(f"Faces with no boundary are insulated: {listing(edges)}.")
-    for face in bare:
-        lines = {other.span(face.normal) for other in layout.faces if other.edge == face.edge}
-        if face.span(face.normal) != (min if face.edge in EDGES[:2] else max)(lines):
-            message = (
-                f"no boundary covers the step or hollow at {point_text(layout.middle(face))}, so "
-                f"it is insulated: `{face.edge}` alone means the outermost face. Give it a "
-                "boundary with x and y, with `insulated: true` if it is so."
-            )
-            result.warn("assumed_insulated", message)
-            return
-
-
 def _show_regions(result: Result, case: Field, readings: Readings) -> None:
     for index, region in enumerate(case.regions):
         if region.void:
             continue
         name = region.name or f"region {index}"
         if not (reached := readings.range_in(index)):
-            message = f"{name}: later regions cover all of it. Put the background first."
-            result.warn("hidden_region", message)
+            result.warn_all([hidden_region(name)])
             continue
         result.warn_all(region.cautions(*reached, "conductivity"), name)
         curve = region.curve("conductivity")

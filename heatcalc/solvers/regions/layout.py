@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
@@ -11,9 +12,11 @@ import numpy as np
 from heatcalc.core.errors import CaseError, Problem, errors_under
 from heatcalc.core.names import normalise
 from heatcalc.core.wording import figure
-from heatcalc.solvers.conduction._field.keys import EDGES, MOST_CELLS, Coordinates, Field, Region
-from heatcalc.solvers.conduction._field.places import Strip, place_of
+from heatcalc.solvers.boundary import BoundaryKeys
+from heatcalc.solvers.place import Place
 from heatcalc.solvers.placed_boundary import PlacedBoundary
+from heatcalc.solvers.regions.keys import EDGES, MOST_CELLS, Coordinates, Region, Section
+from heatcalc.solvers.regions.places import Strip, place_of
 
 Block = tuple[int, int]
 
@@ -69,7 +72,7 @@ def weighed_cells(in_body: float, in_all: float) -> float:
 
 
 class Layout:
-    def __init__(self, case: Field) -> None:
+    def __init__(self, case: Section) -> None:
         self.case = case
         self.reach = max(abs(end) for region in case.regions for end in region.x + region.y)
         self.lines = self._lines(0), self._lines(1)
@@ -88,9 +91,7 @@ class Layout:
         sides = (Face(i, j, edge) for i, j in self.blocks for edge in EDGES)
         self.faces = [face for face in sides if face.beyond not in self.blocks]
         self.boundary_at = self._assign_boundaries()
-        self._require_a_temperature_on_each_piece()
         self.probes = self._place_probes()
-        self.conditions = {name: self._condition(name) for name in case.boundaries}
 
     def _lines(self, axis: int) -> list[float]:
         name, case = "xy"[axis], self.case
@@ -139,10 +140,18 @@ class Layout:
     def faces_of(self, name: str) -> list[Face]:
         return [face for face, owner in self.boundary_at.items() if owner == name]
 
-    def _condition(self, name: str) -> PlacedBoundary:
+    def place(self, name: str, boundary: BoundaryKeys) -> Place:
         strips = [Strip(f.edge, self.extent(f, 0), self.extent(f, 1)) for f in self.faces_of(name)]
-        place = place_of(self.case, name, strips)
-        return PlacedBoundary(self.case.boundaries[name], place, f"boundaries.{name}")
+        return place_of(self.case, name, boundary, strips)
+
+    @cached_property
+    def conditions(self) -> dict[str, PlacedBoundary]:
+        """Of a steady field."""
+        self.require_a_temperature_on_each_piece()
+        return {
+            name: PlacedBoundary(keys, self.place(name, keys), f"boundaries.{name}")
+            for name, keys in self.case.boundaries.items()
+        }
 
     def _claim(self, name: str) -> set[Face]:
         """The faces that a boundary describes."""
@@ -193,7 +202,7 @@ class Layout:
             raise CaseError(text, key=f"boundaries.{name}")
         return owners
 
-    def _require_a_temperature_on_each_piece(self) -> None:
+    def require_a_temperature_on_each_piece(self) -> None:
         boundaries = self.case.boundaries
         reached = [f[:2] for f, n in self.boundary_at.items() if boundaries[n].sets_temperature]
         adrift = set(self.blocks).difference(reached)
