@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from heatcalc.case.readers import Context, Quantity
+from heatcalc.case.readers import Context, Quantity, has_quantity_keys
 from heatcalc.case.tree import Node
 from heatcalc.core.dimensions import FRACTION
+from heatcalc.core.errors import CaseError
 from heatcalc.core.wording import figure
 from heatcalc.core.working import Notice
 from heatcalc.properties.surfaces import EMISSIVITIES, find_surface
@@ -37,6 +38,11 @@ class Emissivity(Quantity):
         super().__init__(FRACTION, 0.0, 1.0, exclusive)
 
     def read(self, node: Node, context: Context) -> float:
+        if node and has_quantity_keys(node):
+            raise CaseError(
+                "surfaces are grey here. `heatcalc radiation`, type blackbody, turns steps by "
+                "wavelength into one emissivity for a temperature."
+            )
         if not (isinstance(node, str) and node.lstrip()[:1].isalpha()):
             return super().read(node, context)
         name = find_surface(node)

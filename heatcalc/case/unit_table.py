@@ -65,6 +65,7 @@ _SPELLINGS: dict[tuple[int, ...], dict[str, float]] = {
     },
     (0, 0, 0, 0, 1, 0): {"mol": 1, "kmol": 1e3},
     (0, 0, 0, 0, 0, 1): {"rad radian radians": 1, "deg degree degrees": math.pi / 180},
+    (0, 0, 0, 0, 0, 2): {"sr": 1},
     (1, 0, -1, 0, 0, 0): {"mph": 0.44704, "kph kmph": 1 / 3.6, "fpm": _FOOT / 60, "fps": _FOOT},
     (0, 1, -1, 0, 0, 0): {"tph": 1 / 3.6},
     (3, 0, -1, 0, 0, 0): {

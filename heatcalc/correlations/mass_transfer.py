@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 
 from heatcalc.core.constants import ATMOSPHERE, GAS_CONSTANT, ZERO_CELSIUS
 from heatcalc.core.curve import interpolate
@@ -25,6 +26,8 @@ class VaporInAir(Conditions):
     temperature: float = symbol("of the air")
     pressure: float = symbol("of the air")
     Sc: float | None = symbol("Schmidt number at 25 °C")
+    molar_mass: float | None = symbol("of the vapour")
+    volume: float | None = symbol("Fuller's, summed over the vapour's atoms")
     temperature_in_kelvin: float = symbol("for the range")
     pressure_in_bar: float = symbol("for the range")
 
@@ -63,6 +66,8 @@ _AIR_VISCOSITY_AT_25 = 15.577e-6  # m²/s at 1 atm
 _WATER_CELSIUS = (0, 20, 50, 100)
 _WATER_DIFFUSIVITIES = (21.9e-6, 24.8e-6, 29.0e-6, 35.3e-6)
 _FULLER_EXPONENT = 1.75
+_ATOMIC_VOLUMES = {"C": 15.9, "H": 2.31, "O": 6.11, "N": 4.54, "F": 14.7, "Cl": 21.0, "S": 22.9}
+AIR_MOLAR_MASS = 0.028966  # kg/mol
 # In a denser gas D is no longer inversely proportional to the pressure.
 _NEAR_AMBIENT = {"temperature_in_kelvin": (273.15, 373.15), "pressure_in_bar": (0, 10)}
 
@@ -122,6 +127,29 @@ def water_in_air(temperature: float, pressure: float) -> float:
 )
 def from_schmidt_number(Sc: float, temperature: float, pressure: float) -> float:
     return _AIR_VISCOSITY_AT_25 / Sc * _scaling(temperature, 25, pressure)
+
+
+@DIFFUSIVITY.correlation(
+    "fuller",
+    formula="D = 0.00143 cm²/s T^1.75 / (p √M (v^(1/3) + 19.7^(1/3))²), with p in bar, M the "
+    "harmonic mean of the molar masses in g/mol, and v the sum of the atoms' volumes",
+    source="Fuller, Ensley and Giddings (1969)",
+    valid={"temperature_in_kelvin": (200, 1000), "pressure_in_bar": (0, 10)},
+    scatter=0.1,
+    gives="D",
+    checked="the textbook's Schmidt numbers",
+)
+def fuller(molar_mass: float, volume: float, temperature: float, pressure: float) -> float:
+    mean = 2e3 / (1 / molar_mass + 1 / AIR_MOLAR_MASS)
+    section = (volume ** (1 / 3) + 19.7 ** (1 / 3)) ** 2
+    return 1.43e-2 * temperature**_FULLER_EXPONENT / (pressure * mean**0.5 * section)
+
+
+def fuller_volume(atoms: Mapping[str, int], is_aromatic: bool) -> float | None:
+    """None for a molecule with other atoms, or of one element, which has a volume of its own."""
+    if len(atoms) < 2 or not atoms.keys() <= _ATOMIC_VOLUMES.keys():
+        return None
+    return sum(_ATOMIC_VOLUMES[atom] * count for atom, count in atoms.items()) - 18.3 * is_aromatic
 
 
 def _scaling(temperature: float, from_celsius: float, pressure: float) -> float:

@@ -6,10 +6,11 @@ within 2 % of a numerical solution, unless it states a scatter.
 
 from __future__ import annotations
 
-from math import acosh, exp, expm1, log, pi, tanh
+from math import acosh, exp, expm1, log, log1p, pi, tanh
 
 from heatcalc.correlations.conditions import Conditions, symbol
 from heatcalc.correlations.declare import INF, Family
+from heatcalc.correlations.sources import TEXTBOOK
 
 
 class ShapeSizes(Conditions):
@@ -26,6 +27,10 @@ class ShapeSizes(Conditions):
     offset: float | None = symbol("as the key of that name")
     inner_width: float | None = symbol("as the key of that name")
     outer_width: float | None = symbol("as the key of that name")
+    inner_area: float | None = symbol("as the key of that name")
+    outer_area: float | None = symbol("as the key of that name")
+    thickness: float | None = symbol("as the key of that name")
+    slope: float | None = symbol("of a cone's side: the change of radius over the length")
     depth_over_diameter: float | None = symbol("for the range")
     pitch_over_diameter: float | None = symbol("for the range")
     width_over_diameter: float | None = symbol("for the range")
@@ -193,3 +198,41 @@ def rectangle(length: float, width: float) -> float:
     """As the disc, for a rectangle. The handbooks' πb / ln(4b/a) is up to 11 % low."""
     a, b = sorted((length, width))
     return pi * b / log(2.64 * b / a + 1.27)
+
+
+@SHAPE_FACTOR.correlation(
+    "shell",
+    formula="S = √(A_i A_o) / thickness",
+    source=TEXTBOOK,
+    gives="S",
+    checked="exact solution for a sphere",
+)
+def shell(inner_area: float, outer_area: float, thickness: float) -> float:
+    """A closed shell of any shape and one thickness, such as a box."""
+    return (inner_area * outer_area) ** 0.5 / thickness
+
+
+@SHAPE_FACTOR.correlation(
+    "duct",
+    formula="S = (A_o − A_i) / (thickness ln(A_o/A_i))",
+    source=TEXTBOOK,
+    gives="S",
+    checked="exact solution for a pipe",
+)
+def duct(inner_area: float, outer_area: float, thickness: float) -> float:
+    """The wall of a duct of any section, or a wedge that tapers in one direction."""
+    growth = outer_area / inner_area - 1
+    return inner_area * (growth / log1p(growth) if growth else 1.0) / thickness
+
+
+@SHAPE_FACTOR.correlation(
+    "cone",
+    formula="S = π D₁ D₂ / (4 length)",
+    source="conduction along the axis alone",
+    valid={"slope": (0, 0.2)},
+    gives="S",
+    checked="numerical solution",
+)
+def cone(diameter: float, second_diameter: float, length: float) -> float:
+    """From end to end of a tapered rod whose side is insulated."""
+    return pi * diameter * second_diameter / (4 * length)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar, TypeVar
 
-from heatcalc.case.emissivity import Emissivity
 from heatcalc.case.fluid import FLUID
 from heatcalc.case.readers import (
     Context,
@@ -19,6 +18,7 @@ from heatcalc.case.readers import (
     temperature,
 )
 from heatcalc.case.records import AtMostOne, Block, Needs, Record, all_of, key
+from heatcalc.case.spectral import SPECTRAL_EMISSIVITY, ByWavelength, SourceTemperature
 from heatcalc.case.tree import Node, value_at
 from heatcalc.core.dimensions import (
     AREA_RESISTANCE,
@@ -33,9 +33,10 @@ from heatcalc.core.dimensions import (
 from heatcalc.core.errors import CaseError, Problem
 from heatcalc.core.names import normalise
 from heatcalc.core.wording import listing
+from heatcalc.physics.spectrum import SUN, Steps
 from heatcalc.properties.fluid import Fluid
 from heatcalc.solvers.nested import Nested, NestedCase
-from heatcalc.solvers.place import ORIENTATION
+from heatcalc.solvers.place import FLOW_DIRECTION, ORIENTATION
 from heatcalc.solvers.registry import load_type
 from heatcalc.solvers.tabulated_film import FilmTable
 
@@ -76,6 +77,19 @@ class _OneForm:
         )
 
 
+class _Absorbs:
+    """One emissivity says nothing of sunlight, whose wavelengths are far shorter."""
+
+    _needs = Needs("irradiation", "absorptivity")
+
+    def problems(self, given: Mapping[str, Any]) -> Iterator[Problem]:
+        if not isinstance(given.get("emissivity"), Steps):
+            yield from self._needs.problems(given)
+
+    def describe(self) -> str:
+        return "irradiation needs absorptivity, or steps of emissivity."
+
+
 class SurfaceKeys(Record):
     """What passes between a surface and the fluid and the surroundings that it faces."""
 
@@ -95,23 +109,37 @@ class SurfaceKeys(Record):
     orientation: str | None = key(
         ORIENTATION, "in that fluid; a plate stands and a cylinder lies if absent", default=None
     )
-    emissivity: float | None = key(
-        Emissivity(), "adds radiation to large surroundings", default=None
+    flow_direction: str | None = key(
+        FLOW_DIRECTION, "of that fluid, if it may oppose buoyancy", default=None
     )
+    emissivity: Any = key(SPECTRAL_EMISSIVITY, "adds radiation to large surroundings", default=None)
     surroundings_temperature: float | None = key(
         non_negative(TEMPERATURE), "for radiation; the fluid's if absent", default=None
     )
     irradiation: float | None = key(
         non_negative(HEAT_FLUX), "from the sun or a lamp, not the surroundings", default=None
     )
-    absorptivity: float | None = key(fraction(), "for that irradiation", default=None)
+    absorptivity: Any = key(
+        ByWavelength(fraction()), "for that; steps of emissivity serve if absent", default=None
+    )
+    source_temperature: float | None = key(
+        SourceTemperature(), "of that irradiation, for steps; the sun if absent", default=None
+    )
 
     rules = all_of(
         Needs("surroundings_temperature", "emissivity"),
-        Needs("irradiation", "absorptivity"),
+        _Absorbs(),
+        Needs("source_temperature", "irradiation"),
+        Needs("flow_direction", "velocity"),
         Needs("absorptivity", "irradiation"),
         *(Needs(name, "fluid") for name in ("velocity", "pressure", "orientation")),
     )
+
+    @property
+    def absorbed_share(self) -> float:
+        """Of the irradiation."""
+        own = self.emissivity if self.absorptivity is None else self.absorptivity
+        return own.total(self.source_temperature or SUN) if isinstance(own, Steps) else own or 0.0
 
 
 class BoundaryKeys(SurfaceKeys):
@@ -141,7 +169,11 @@ class BoundaryKeys(SurfaceKeys):
         if isinstance(self.h, NestedCase):
             own.update(convection=self.h, h=None, _typed_under_h=True)
         if self.fluid:
-            flow = {name: own[name] for name in ("fluid", "velocity", "pressure") if own[name]}
+            flow = {
+                name: own[name]
+                for name in ("fluid", "velocity", "pressure", "flow_direction")
+                if own[name]
+            }
             own["convection"] = NestedCase(load_type("convection", "combined"), flow)
         if self.insulated:
             own["heat_flux"] = 0.0
@@ -166,6 +198,8 @@ class BoundaryKeys(SurfaceKeys):
                 yield Problem(f"{kind}.{name}", "the outer case finds this. Remove it.")
         if self.emissivity is not None and self.boiling and "emissivity" in given:
             yield Problem("emissivity", "this is given in `boiling` too. Remove one.")
+        if isinstance(self.emissivity, Steps) and self.boiling:
+            yield Problem("emissivity", "a wall under a vapour film is grey. Give one value.")
         if self.surroundings_temperature is not None and self.boiling:
             text = "a wall under a boiling liquid sees only the liquid. Remove this."
             yield Problem("surroundings_temperature", text)
@@ -220,7 +254,7 @@ class BoundaryKeys(SurfaceKeys):
         if self.heat_rate is not None and not area:
             text = "this needs the size of the face. Give the area or length, or use heat_flux."
             raise CaseError(text, key="heat_rate")
-        absorbed = (self.irradiation or 0.0) * (self.absorptivity or 0.0)
+        absorbed = (self.irradiation or 0.0) * self.absorbed_share
         return (self.heat_flux or 0.0) + (self.heat_rate or 0.0) / (area or 1.0) + absorbed
 
 

@@ -193,6 +193,7 @@ class NestedGap(GapLayer):
         super().__init__(name, geometry, start, depth, film=self._film)
         self.key, self._has_emissivity = key, "emissivity" in nested.given
         self._own_geometry = CYLINDER if nested.suits(Suits.ANNULAR) else PLANE
+        self._own_geometry = SPHERE if nested.suits(Suits.SPHERICAL) else self._own_geometry
         self._case = self._sized(nested)
         self._between = self._case.film(None, "hot_temperature", "cold_temperature")
 

@@ -13,6 +13,9 @@ from heatcalc.solvers.nested import NestedCase
 from heatcalc.solvers.suits import Suits
 
 ORIENTATION = Choice("vertical", "horizontal", "up", "down")
+FLOW_DIRECTION = Choice(
+    "up", "down", "horizontal", aliases={"upward": "up", "downward": "down", "across": "horizontal"}
+)
 _CURVED = {
     ("cylinder", "inside"): Suits.TUBE_INSIDE,
     ("cylinder", "outside"): Suits.TUBE_OUTSIDE,

@@ -10,7 +10,8 @@ from heatcalc.core.result import Result
 from heatcalc.core.wording import celsius
 from heatcalc.physics.boundary import Boundary, PhaseChange
 from heatcalc.physics.film import Film
-from heatcalc.physics.link import Conductance, Convection, Radiation
+from heatcalc.physics.link import Conductance, Convection
+from heatcalc.physics.spectrum import radiation_of
 from heatcalc.properties.coolprop import PureFluid
 from heatcalc.properties.saturation import saturation_of
 from heatcalc.solvers.boundary import BoundaryKeys
@@ -52,7 +53,7 @@ class PlacedBoundary(Boundary):
             fluid=fluid,
             convection=Convection(self.film) if nested else convection,
             phase_change=PhaseChange.CONDENSATION if keys.condensation else phase_change,
-            radiation=Radiation(keys.emissivity or 0.0) if radiates else None,
+            radiation=radiation_of(keys.emissivity) if radiates else None,
             surroundings=fluid if far is None else far,
         )
 

@@ -95,7 +95,8 @@ class SolvedWall:
         """On fins, a deposit is part of their coefficient instead."""
         if not side.keys.fouling or side.fins:
             return []
-        return [Layer(f"{side.name} fouling", self.geometry, side.position, 0.0, side.keys.fouling)]
+        resistance = side.keys.fouling / (side.keys.area_ratio or 1.0)
+        return [Layer(f"{side.name} fouling", self.geometry, side.position, 0.0, resistance)]
 
     def _solve(self) -> WallState:
         try:

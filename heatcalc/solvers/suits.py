@@ -20,6 +20,7 @@ class Suits(Flag):
     CYLINDER_GAP = auto()
     SPHERE_GAP = auto()
     ANNULAR = auto()  # and so takes two diameters in place of a gap
+    SPHERICAL = auto()  # likewise
 
     BUILDING = auto()  # of any shape, and where radiation matters
     STILL_FLUID = auto()  # where radiation matters, and neighbours slow the flow

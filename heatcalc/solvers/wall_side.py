@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from heatcalc.case.fins import Fins
-from heatcalc.case.readers import non_negative, positive, temperature
+from heatcalc.case.readers import Quantity, non_negative, positive, temperature
 from heatcalc.case.records import Block, changed, key
 from heatcalc.case.solid import Conductor
-from heatcalc.core.dimensions import AREA_RESISTANCE, LENGTH
+from heatcalc.core.dimensions import AREA_RESISTANCE, LENGTH, NUMBER
 from heatcalc.core.errors import CaseError, Problem, errors_under
 from heatcalc.core.wording import figure
 from heatcalc.correlations.shape_factors import buried_pipe
@@ -49,6 +49,11 @@ class Side(HumidBoundary):
 
     fouling: float = key(non_negative(AREA_RESISTANCE), "of a deposit on this side", default=0.0)
     fins: Fins | None = key(Block(Fins), "that stand on this side", default=None)
+    area_ratio: float | None = key(
+        Quantity(NUMBER, 1.0),
+        "in place of fins: the surface that h is on, over the bare",
+        default=None,
+    )
     soil: Soil | None = key(Block(Soil), "round a buried pipe", default=None)
 
     @property
@@ -58,6 +63,9 @@ class Side(HumidBoundary):
     def check(self) -> Iterator[Problem]:
         yield from super().check()
         is_bank = self.convection and self.convection.suits(Suits.FINNED_TUBE)
+        if self.area_ratio and (self.fins or self.nested or not self.fixed_h):
+            text = "this needs a measured h that counts the fins' efficiency, and no `fins`."
+            yield Problem("area_ratio", text)
         if self.fins and not (self.convection or (self.fluid_temperature and not self.nested)):
             yield Problem("fins", "these need a fluid_temperature with h or convection.")
         elif self.fins and (self.emissivity or self.flux_key):
@@ -94,6 +102,10 @@ class PlacedSide(WallSide):
         sizes = {f"fin_{size}": getattr(fins, size) for size in _FIN_SIZES} if fins else {}
         place = Place.on_shell(geometry, name, position, extent, under_flux)._replace(sizes=sizes)
         film = _in_soil(keys, keys.soil, place) if keys.soil else keys
+        if keys.area_ratio:  # radiation and fluxes meet the bare outline
+            film = changed(
+                changed(keys, "h", keys.area_ratio * keys.fixed_h), "surface_resistance", None
+            )
         boundary, finned, metal = PlacedBoundary(film, place, name), None, None
         if fins:
             with errors_under(f"{name}.fins"):

@@ -40,7 +40,7 @@ class WettedWall:
         self.outer_radius = radius = self._layers[-1].end
         self.outside = PlacedSide("outside", outside, geometry, radius, extent, False)
         self.area = geometry.area(start)
-        deposit = 0.0 if outside.fins else outside.fouling
+        deposit = 0.0 if outside.fins else outside.fouling / (outside.area_ratio or 1.0)
         self._series = [
             *([Layer("", geometry, start, 0.0, fouling)] if fouling else []),
             *self._layers,

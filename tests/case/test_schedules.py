@@ -102,7 +102,7 @@ def test_a_swing_keeps_to_its_key_s_bounds_and_a_temperature_needs_its_low():
 
 def test_an_exact_solution_refuses_a_schedule():
     case = START | {"type": "bar", "width": 1, "height": 1, **SOLID}
-    assert "needs this to be constant" in refusal(case, heat_flux=LOADS["sine"][0])
+    assert "needs this to be constant" in refusal(case, heat_flux=LOADS["sine"][0], method="series")
 
 
 def from_file(folder, text, **keys):

@@ -75,6 +75,11 @@ def raithby_hollands(Ra_c, Pr):
     return 0.386 * (Pr / (0.861 + Pr)) ** (1 / 4) * Ra_c ** (1 / 4)
 
 
+@pin("SPHERICAL_GAP raithby-hollands", QUOTED, Ra_s=[200, 9000], Pr=[0.7, 50])
+def between_spheres(Ra_s, Pr):
+    return 0.74 * (Pr / (0.861 + Pr)) ** 0.25 * Ra_s**0.25
+
+
 test_pin = pin.test()
 
 

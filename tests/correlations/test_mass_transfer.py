@@ -6,7 +6,7 @@ import numpy as np
 from scipy.constants import R
 
 from heatcalc.correlations import mass_transfer
-from tests.correlations.support import EXACT, TEXTBOOK, Pins, close
+from tests.correlations.support import EXACT, TEXTBOOK, UNCONFIRMED, Pins, close
 
 pin = Pins("mass_transfer")
 
@@ -74,6 +74,20 @@ def lewis(h, heat_capacity):
 @pin("ANALOGY gilliland", TEXTBOOK, Re=9000, Sc=0.6, D=2.5e-5, length=0.03)
 def gilliland(Re, Sc, D, length):
     return 0.023 * Re**0.83 * Sc**0.44 * D / length
+
+
+@pin(
+    "DIFFUSIVITY fuller",
+    UNCONFIRMED,
+    molar_mass=[0.058],
+    volume=[67.7],
+    temperature=[280, 400],
+    pressure=[5e4],
+)
+def fuller(molar_mass, volume, temperature, pressure):
+    M = 2 / (1 / (1000 * molar_mass) + 1 / 28.966)
+    sizes = (volume ** (1 / 3) + 19.7 ** (1 / 3)) ** 2
+    return 1e-4 * 0.00143 * temperature**1.75 / (pressure / 1e5 * M**0.5 * sizes)
 
 
 test_pin = pin.test()

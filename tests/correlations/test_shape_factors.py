@@ -3,6 +3,7 @@
 from math import gamma, log, pi, sinh, sqrt, tanh
 
 import ht
+from scipy.integrate import quad
 
 from tests.correlations.support import EXACT, LIBRARY, Pins
 
@@ -93,6 +94,33 @@ def disc(diameter):
 def rectangle(length, width):
     long = max(length, width)
     return pi * long / log(1.27 + 2.64 * long / min(length, width))
+
+
+@pin("SHAPE_FACTOR shell", EXACT, inner_area=[1.0], outer_area=[2.0, 9.0], thickness=[0.2])
+def shell(inner_area, outer_area, thickness):
+    return (
+        1
+        / quad(
+            lambda x: (inner_area**0.5 + x / thickness * (outer_area**0.5 - inner_area**0.5)) ** -2,
+            0,
+            thickness,
+        )[0]
+    )
+
+
+@pin("SHAPE_FACTOR duct", EXACT, inner_area=[2.0], outer_area=[1.0, 2.0, 9.0], thickness=[0.2])
+def duct(inner_area, outer_area, thickness):
+    return (
+        1
+        / quad(
+            lambda x: 1 / (inner_area + x / thickness * (outer_area - inner_area)), 0, thickness
+        )[0]
+    )
+
+
+@pin("SHAPE_FACTOR cone", EXACT, diameter=[0.01], second_diameter=[0.01, 0.06], length=[0.2])
+def cone(diameter, second_diameter, length):
+    return shell(pi * diameter**2 / 4, pi * second_diameter**2 / 4, length)
 
 
 test_pin = pin.test()

@@ -38,7 +38,7 @@ def test_built_in_diffusivities():
     ("case", "words"),
     [
         (TUBE | {"fluid": "ammonia"}, "temperature: ammonia boils away"),
-        (TUBE | {"fluid": "toluene"}, "diffusivity: this is missing"),
+        (TUBE | {"fluid": "D4"}, "diffusivity: this is missing"),
         (TUBE | {"fluid": "water"}, "relative_humidity: this is missing"),
         (TUBE | {"fluid": "benzene", "temperature": "0 degC"}, "is solid"),
         (GASES | {"mole_fractions": [1, 0]}, "some still gas"),

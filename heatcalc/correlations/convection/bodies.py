@@ -5,17 +5,25 @@ from __future__ import annotations
 import math
 
 from heatcalc.core.curve import interpolate
-from heatcalc.correlations.convection.conditions import CrossFlow, ForcedFlow
+from heatcalc.correlations.convection.conditions import (
+    PLATE_TRANSITION,
+    CrossFlow,
+    ForcedFlow,
+    PlateFlow,
+)
 from heatcalc.correlations.declare import INF, Family
 from heatcalc.correlations.sources import NOTES_ON_BUILDINGS, TEXTBOOK
 
-PLATE_TRANSITION = 5e5
 LIKE_AIR = (0.6, 0.8)  # Pr; a dimensionless fit to air holds for any such gas
 MIKHEEV = {"source": f"Mikheev, in {TEXTBOOK}", "reference": "fluid"}
 
 PLATE = Family(
-    "Flow along a plate", ForcedFlow, default="pohlhausen; churchill-ozoe if laminar below Pr 0.6."
+    "Flow along a plate", PlateFlow, default="pohlhausen; churchill-ozoe if laminar below Pr 0.6."
 )
+PLATE_START = Family(
+    "A plate with its own transition, or an unheated start", PlateFlow, default="boundary-layer."
+)
+NON_ROUND = Family("Flow across a bar that is not round", CrossFlow, default="by `section`.")
 CYLINDER = Family("Flow across a cylinder", CrossFlow, default="churchill-bernstein.")
 SPHERE = Family("Flow round a sphere", ForcedFlow, default="whitaker.")
 OBLIQUE = Family(
@@ -98,6 +106,96 @@ def mikheev_plate(Re: float, Pr: float, Pr_over_Pr_w: float = 1.0) -> float:
 )
 def air_plate(Re: float) -> float:
     return 0.032 * Re**0.8
+
+
+_FROM_A_START = {
+    "formula": "the mean over the heated part of Nu_x = 0.332 Re^0.5 Pr^(1/3) / (1 − (ξ/x)^0.75)"
+    "^(1/3), and past transition 0.0296 Re^0.8 Pr^(1/3) / (1 − (ξ/x)^0.9)^(1/9)",
+    "source": "Pohlhausen (1921) and Colburn (1933), with Kays and Crawford's unheated start",
+    "reference": "film",
+    "checked": "the integral of the local coefficients",
+}
+
+
+@PLATE_START.correlation(
+    "boundary-layer", valid={"Re": (1e4, 1e8), "Pr": (0.6, 60)}, regime="turbulent", **_FROM_A_START
+)
+@PLATE_START.correlation(
+    "boundary-layer",
+    valid={"Re": (100, 3e6), "Pr": (0.6, INF)},
+    when={"past_transition": (-INF, 0)},
+    regime="laminar",
+    **_FROM_A_START,
+)
+def boundary_layer(
+    Re: float, Pr: float, Re_transition: float = PLATE_TRANSITION, unheated: float = 0.0
+) -> float:
+    start = unheated * Re
+    turn = min(max(Re_transition, start), Re)
+
+    def passed(to: float, C: float, m: float, power: float, outer: float) -> float:
+        return C * to**m * (1 - (start / to) ** power) ** outer if to > start else 0.0
+
+    turbulent = passed(Re, 0.037, 0.8, 0.9, 8 / 9) - passed(turn, 0.037, 0.8, 0.9, 8 / 9)
+    return (passed(turn, 0.664, 0.5, 0.75, 2 / 3) + turbulent) * Pr ** (1 / 3) / (1 - unheated)
+
+
+_BARS = {
+    "source": "Sparrow, Abraham and Tong (2004), in Incropera and DeWitt",
+    "reference": "film",
+}
+_OF_A_GAS = (0.6, 1.0)
+
+
+@NON_ROUND.correlation(
+    "square",
+    formula="Nu = 0.158 Re^0.66 Pr^(1/3), with a face to the flow",
+    valid={"Re": (5000, 6e4), "Pr": _OF_A_GAS},
+    **_BARS,
+)
+def square(Re: float, Pr: float) -> float:
+    return 0.158 * Re**0.66 * Pr ** (1 / 3)
+
+
+@NON_ROUND.correlation(
+    "diamond",
+    formula="Nu = 0.304 Re^0.59 Pr^(1/3), for a square with an edge to the flow",
+    valid={"Re": (6000, 6e4), "Pr": _OF_A_GAS},
+    **_BARS,
+)
+def diamond(Re: float, Pr: float) -> float:
+    return 0.304 * Re**0.59 * Pr ** (1 / 3)
+
+
+@NON_ROUND.correlation(
+    "hexagon",
+    formula="Nu = C Re^m Pr^(1/3), with a face to the flow; C, m = 0.164, 0.638 below Re 20 400 "
+    "and 0.039, 0.78 above",
+    valid={"Re": (5200, 1.05e5), "Pr": _OF_A_GAS},
+    **_BARS,
+)
+def hexagon(Re: float, Pr: float) -> float:
+    return (0.164 * Re**0.638 if Re < 20_400 else 0.039 * Re**0.78) * Pr ** (1 / 3)
+
+
+@NON_ROUND.correlation(
+    "hexagon-edge",
+    formula="Nu = 0.150 Re^0.638 Pr^(1/3), with an edge to the flow",
+    valid={"Re": (4500, 90_700), "Pr": _OF_A_GAS},
+    **_BARS,
+)
+def hexagon_edge(Re: float, Pr: float) -> float:
+    return 0.150 * Re**0.638 * Pr ** (1 / 3)
+
+
+@NON_ROUND.correlation(
+    "strip",
+    formula="Nu = the mean of 0.667 Re^0.5 Pr^(1/3) in front and 0.191 Re^0.667 Pr^(1/3) behind",
+    valid={"Re": (1e4, 5e4), "Pr": _OF_A_GAS},
+    **_BARS,
+)
+def strip(Re: float, Pr: float) -> float:
+    return (0.667 * Re**0.5 + 0.191 * Re**0.667) / 2 * Pr ** (1 / 3)
 
 
 @CYLINDER.correlation(

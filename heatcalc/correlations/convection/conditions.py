@@ -13,6 +13,7 @@ from heatcalc.correlations.friction import LAMINAR_LIMIT, DevelopedFlow, coil_la
 from heatcalc.properties.medium import Medium
 from heatcalc.properties.state import PROPERTIES, State
 
+PLATE_TRANSITION = 5e5
 _TRANSPORT = ("kinematic_viscosity", "conductivity", "prandtl")
 _GIVEN_BY = {"Gr": "wall_temperature or heat_flux", "Gz": "length"}  # of derived symbols
 
@@ -128,6 +129,21 @@ class ForcedFlow(WallInFluid):
         self.Pe = self.Re * self.Pr
 
 
+class PlateFlow(ForcedFlow):
+    Re_transition: float | None = symbol("at which the boundary layer turns turbulent")
+    unheated: float | None = symbol("the share of the length that comes before the heated part")
+
+    @derived
+    def past_transition(self) -> float:
+        """Re less that at transition"""
+        return self.Re - (PLATE_TRANSITION if self.Re_transition is None else self.Re_transition)
+
+
+class JetFlow(ForcedFlow):
+    H_over_d: float = symbol("the distance from the nozzle, over its diameter or a slot's width")
+    area_ratio: float = symbol("of the nozzle's opening, over the surface that it serves")
+
+
 class CrossFlow(ForcedFlow):
     angle: float = symbol("between the flow and the tubes' axis, in degrees")
 
@@ -220,6 +236,7 @@ class EnclosedFluid(BuoyantFlow):
 
     H_over_gap: float | None = symbol("a vertical gap's height over its width", "height")
     Ra_c: float = symbol("Raithby and Hollands's Rayleigh number of an annulus")
+    Ra_s: float = symbol("and of the gap between two spheres")
 
     def __init__(self, medium: Medium, hot: float, cold: float, width: float, **more: Any) -> None:
         super().__init__(medium, hot, width, "mean wall", **more)

@@ -20,6 +20,7 @@ VERTICAL_GAP = Family(
 )
 HORIZONTAL_GAP = Family("Horizontal gap", EnclosedFluid, default="hollands.")
 ANNULAR_GAP = Family("Horizontal annular gap", EnclosedFluid, default="raithby-hollands.")
+SPHERICAL_GAP = Family("Gap between spheres", EnclosedFluid, default="raithby-hollands.")
 
 _MEAN = {"reference": "mean wall"}
 
@@ -156,5 +157,23 @@ def raithby_hollands(Ra_c: float, Pr: float) -> float:
     return 0.386 * (Ra_c * Pr / (0.861 + Pr)) ** 0.25
 
 
-for _family in (VERTICAL_GAP, HORIZONTAL_GAP, ANNULAR_GAP):
+def shell_rayleigh(Ra: float, diameter_ratio: float) -> float:
+    """Likewise their Ra_s, between spheres."""
+    return Ra * (1 - diameter_ratio) / 2 / (diameter_ratio**4 * (diameter_ratio**-1.4 + 1) ** 5)
+
+
+@SPHERICAL_GAP.correlation(
+    "raithby-hollands",
+    formula="k_eff/k = 0.74 (Ra_s Pr/(0.861 + Pr))^(1/4), "
+    "Ra_s = Ra δ / ((D d)⁴ (d^−1.4 + D^−1.4)^5)",
+    source="Raithby and Hollands (1975)",
+    valid={"Ra_s": (0, 1e4), "Pr": (0.68, 4200)},
+    checked="printed answer",
+    **_MEAN,
+)
+def between_spheres(Ra_s: float, Pr: float) -> float:
+    return 0.74 * (Ra_s * Pr / (0.861 + Pr)) ** 0.25
+
+
+for _family in (VERTICAL_GAP, HORIZONTAL_GAP, ANNULAR_GAP, SPHERICAL_GAP):
     _family.share(ANY_GAP, "mikheev", "mikheev-simple")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from heatcalc.core.curve import Curve
 from heatcalc.physics import kirchhoff
+from heatcalc.physics.link import Link
 from heatcalc.physics.signals import Varying, value_of
 
 Conductances = Callable[[float, float, float], float]  # from two temperatures and the time
@@ -64,6 +65,14 @@ class Conduction(Law):
                 break
         solid = self.thickness / kirchhoff.mean(self.conductivity, first, face)
         return self.area / (solid + self.contact)
+
+
+class OnArea(Law):
+    def __init__(self, link: Link, area: float) -> None:
+        self.link, self.area = link, area
+
+    def conductance(self, first: float, second: float, time: float) -> float:
+        return self.area * self.link.conductance(first, second)
 
 
 class Radiating(NamedTuple):

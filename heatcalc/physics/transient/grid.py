@@ -24,7 +24,7 @@ _EVEN = 1e3  # of a thickness: a boundary layer that leaves the cells even
 _PROFILE_POINTS = 40
 
 
-class Side(NamedTuple):
+class BlockFace(NamedTuple):
     """Of a block: the one that looks along `axis`, up it if `end` is 1 and down if 0."""
 
     block: Block
@@ -32,7 +32,7 @@ class Side(NamedTuple):
     end: int
 
 
-class Grid:
+class Bricks:
     """`painted` is the matter in each block between the `lines`, or -1 for none.
 
     With `ray`, the body is mirrored at its first lines, and its profile runs from there along that
@@ -45,7 +45,7 @@ class Grid:
         self,
         lines: Sequence[Sequence[float]],
         painted: Array,
-        faces: Sequence[Sequence[Side]],
+        faces: Sequence[Sequence[BlockFace]],
         points: Sequence[Sequence[float]],
         is_turned: bool,
         ray: int | None = None,
@@ -120,7 +120,7 @@ class _Nodes:
     """One mesh of a grid. Each block adds its own share to the nodes on its sides."""
 
     def __init__(
-        self, grid: Grid, axes: list[Array], marks: list[Array], is_straight: bool
+        self, grid: Bricks, axes: list[Array], marks: list[Array], is_straight: bool
     ) -> None:
         self.grid, self.axes, self.marks, self.is_straight = grid, axes, marks, is_straight
         self.solid: list[Block] = [tuple(each) for each in np.argwhere(grid.painted >= 0).tolist()]
@@ -157,7 +157,7 @@ class _Nodes:
         starts, ends = (own.searchsorted(np.concatenate(each)) for each in (first, second))
         return Part(own, total, starts, ends, np.concatenate(shapes))
 
-    def _patch(self, sides: Sequence[Side]) -> Patch:
+    def _patch(self, sides: Sequence[BlockFace]) -> Patch:
         nodes, areas = [], []
         for block, axis, end in sides:
             widths = self._widths(block)
@@ -202,9 +202,9 @@ def _summed(nodes: Sequence[Array], values: Sequence[Array]) -> tuple[Array, Arr
 
 def mirrored(
     sizes: Sequence[float], points: Sequence[Sequence[float]], is_turned: bool, ray: int
-) -> Grid:
+) -> Bricks:
     """A bar, a block or a short cylinder, from its centre to the middle of each face."""
     block = (0,) * len(sizes)
-    surface = [Side(block, axis, 1) for axis in range(len(sizes))]
+    surface = [BlockFace(block, axis, 1) for axis in range(len(sizes))]
     painted = np.zeros([1] * len(sizes), dtype=int)
-    return Grid([(0.0, size) for size in sizes], painted, [surface], points, is_turned, ray)
+    return Bricks([(0.0, size) for size in sizes], painted, [surface], points, is_turned, ray)

@@ -9,12 +9,13 @@ from typing import Any, NamedTuple
 
 from heatcalc.case.fluid import FLUID
 from heatcalc.case.readers import Choice, non_negative, positive
-from heatcalc.case.records import OneOf, all_of, key
+from heatcalc.case.records import Needs, OneOf, all_of, key
 from heatcalc.core import dimensions as d
 from heatcalc.core.errors import Problem
 from heatcalc.core.wording import figure
 from heatcalc.physics.film import FilmBetween
 from heatcalc.properties.fluid import Fluid
+from heatcalc.solvers.convection._mixed import flow_direction_key
 from heatcalc.solvers.convection._surface import Extent, RadiatingWall, wall_condition_key
 from heatcalc.solvers.nested import NestedCase
 from heatcalc.solvers.place import ORIENTATION
@@ -62,8 +63,9 @@ class AnyBody(RadiatingWall):
         positive(d.AREA), "of a plate's face, for the sides that are not given", default=None
     )
     wall_condition: str | None = wall_condition_key(default=None)
+    flow_direction: str | None = flow_direction_key(default=None)
 
-    rules = all_of(OneOf("wall_temperature", "heat_flux"))
+    rules = all_of(OneOf("wall_temperature", "heat_flux"), Needs("flow_direction", "velocity"))
 
     @property
     def is_upright(self) -> bool:
@@ -80,6 +82,11 @@ class AnyBody(RadiatingWall):
             yield Problem(name, "this is missing, and h on a plate depends on its size.")
         if self.shape == "cylinder" and self.is_upright and not (self.height or self.length):
             yield Problem("height", "this is missing, and h on an upright cylinder depends on it.")
+        is_level = self.shape == "plate" and not self.is_upright
+        if self.flow_direction and self.shape == "pipe":
+            yield Problem("flow_direction", "buoyancy inside a pipe is not covered. Remove this.")
+        elif self.flow_direction in ("up", "down") and is_level:
+            yield Problem("flow_direction", "the flow along a level plate is horizontal.")
         if self.shape == "pipe" and not self.velocity:
             text = "no method covers still fluid inside a pipe. Give a velocity above 0, or h."
             yield Problem("velocity", text)
@@ -122,7 +129,9 @@ class AnyBody(RadiatingWall):
         if not (velocity := self.velocity):
             return None
         if self.shape == "plate":
-            return self._piece("plate", velocity=velocity, length=self.sides[0])
+            return self._piece(
+                "plate", velocity=velocity, length=self.sides[self.flow_direction in ("up", "down")]
+            )
         if self.shape == "pipe":
             wall = self.wall_condition or ("uniform-flux" if self.heat_flux is not None else None)
             sizes = {"diameter": self.diameter, "length": self.length, "wall_condition": wall}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from heatcalc.case.fluid import FLUID
 from heatcalc.case.readers import Count, non_negative, positive, signed, temperature
@@ -33,6 +34,9 @@ class Channel(WallCondition):
     length: float | None = key(
         positive(d.LENGTH), "heated; fully developed if absent", default=None
     )
+    position: float | None = key(
+        positive(d.LENGTH), "from the inlet, for local values", default=None
+    )
     velocity: float | None = key(positive(d.VELOCITY), "mean over the section", default=None)
     mass_flow: float | None = key(positive(d.MASS_FLOW), "in place of velocity", default=None)
     volume_flow: float | None = key(positive(d.VOLUME_FLOW), "in place of velocity", default=None)
@@ -58,7 +62,13 @@ class Channel(WallCondition):
         Needs("heat_rate", "length"),
     )
 
+    advice: ClassVar = {
+        "flow_direction": "Buoyancy in a channel is not covered, and draws a warning if it matters."
+    }
+
     def check(self) -> Iterator[Problem]:
+        if self.position and self.length and self.position > self.length * (1 + 1e-9):
+            yield Problem("position", "this is beyond the channel's length.")
         has_flux = self.wall_temperature is None
         is_stated = self.inlet_temperature and self.wall_condition
         if is_stated and has_uniform_flux(self, self.wall_condition) != has_flux:

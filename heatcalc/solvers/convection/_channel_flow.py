@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
 from heatcalc.case.records import changed
-from heatcalc.core.errors import SolveError
+from heatcalc.core.errors import CaseError, SolveError
 from heatcalc.core.result import Result
 from heatcalc.core.working import Supply
 from heatcalc.correlations.features import Feature
@@ -37,6 +41,60 @@ def solve_channel(case: Channel) -> Result:
 
 
 def _solve(case: Channel) -> Result:
+    result = _over_the_length(case)
+    if case.position:
+        _add_local_values(result, case, case.position)
+    return result
+
+
+def _local_film(film_over: Callable[[float | None], ChannelFilm], position: float) -> ChannelFilm:
+    """The local h, or that of developed flow for a method that has none."""
+    whole = film_over(position)
+    if whole.correlation.has(Feature.SMOOTH_IN_LENGTH):
+        before = film_over((1 - _LAST_STRETCH) * position)
+        return whole.with_h(before.h + (whole.h - before.h) / _LAST_STRETCH)
+    return whole if whole.correlation.has(Feature.ENTRY_ONLY) else film_over(None)
+
+
+def _add_local_values(result: Result, case: Channel, position: float) -> None:
+    film_at: Callable[[Any], ChannelFilm]
+    if case.inlet_temperature:
+        along = _AlongChannel(changed(case, "length", position), case.inlet_temperature, position)
+        bulk = along.solve(case.wall_temperature, case.heat_flux).results["outlet_temperature"]
+        film_at = partial(along.last_film, bulk)
+    else:
+        bulk = case.fluid_temperature or 0.0
+
+        def film_at(wall: float | None) -> ChannelFilm:
+            return _local_film(
+                lambda x: channel_film(changed(case, "length", x), wall, bulk), position
+            )
+
+    state = surface_state(film_at, Ambient(bulk), case.wall_temperature, case.heat_flux)
+    film = state.film
+    assert isinstance(film, ChannelFilm)
+    if not film.correlation.has(Feature.SMOOTH_IN_LENGTH):
+        raise CaseError(
+            f"{film.correlation.name} gives no local values. Remove it, or position.",
+            "method" if case.method else "position",
+        )
+    flow = film.conditions
+    entry = (0.05 * flow.Re if film.is_laminar else 10) * flow.length
+    result.results = {
+        "h_local": film.h,
+        "heat_flux_local": None if case.wall_temperature is None else state.flux,
+        "wall_temperature_local": None if case.heat_flux is None else state.wall,
+        "fluid_temperature_local": bulk if case.inlet_temperature else None,
+        "entry_length": entry,
+        "thermal_entry_length": entry * (flow.Pr if film.is_laminar else 1),
+    } | result.results
+    result.numbers["Nu_x"] = film.h * flow.length / flow.conductivity
+    known = {notice.code for notice in result.warnings}
+    for miss in film.correlation.misses(flow) if "out_of_range" not in known else ():
+        result.warn("out_of_range", f"at this position, {miss}")
+
+
+def _over_the_length(case: Channel) -> Result:
     if case.inlet_temperature is not None and case.length is not None:
         along = _AlongChannel(case, case.inlet_temperature, case.length)
         return along.solve(case.wall_temperature, case.heat_flux)
@@ -92,11 +150,4 @@ class _AlongChannel(InletToOutlet):
         return self.case.film_in(self.section, medium, wall, velocity, length)
 
     def last_film(self, outlet: float, wall: float) -> ChannelFilm:
-        """The local h at the outlet, or that of developed flow for a method that has none."""
-        whole = self._film(outlet, wall, self.length)
-        if whole.correlation.has(Feature.SMOOTH_IN_LENGTH):
-            before = self._film(outlet, wall, (1 - _LAST_STRETCH) * self.length)
-            return whole.with_h(before.h + (whole.h - before.h) / _LAST_STRETCH)
-        if whole.correlation.has(Feature.ENTRY_ONLY):
-            return whole
-        return self._film(outlet, wall, None)
+        return _local_film(partial(self._film, outlet, wall), self.length)

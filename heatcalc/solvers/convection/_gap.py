@@ -35,7 +35,7 @@ class Gap(Record):
     )
     emissivity: tuple[float, ...] | None = key(
         ListOf(Emissivity(), 1, 2, or_one=True),
-        "adds radiation: one for both walls, or one each (an annulus's inner wall first)",
+        "adds radiation: one for both walls, or one each (the inner one first)",
         default=None,
     )
     method: str | None = method_key(default=None)  # each type has its own

@@ -6,9 +6,9 @@ import math
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeVar
 
-from heatcalc.case.emissivity import Emissivity
 from heatcalc.case.readers import Choice, positive, signed, temperature
 from heatcalc.case.records import AtMostOne, Needs, Record, all_of, key
+from heatcalc.case.spectral import SPECTRAL_EMISSIVITY
 from heatcalc.core.dimensions import HEAT_FLUX, PRESSURE
 from heatcalc.core.errors import SolveError
 from heatcalc.core.result import Result
@@ -17,6 +17,7 @@ from heatcalc.physics.balance import NoBalance
 from heatcalc.physics.boundary import Boundary
 from heatcalc.physics.convection.film import ConvectiveFilm
 from heatcalc.physics.link import Convection, Radiation
+from heatcalc.physics.spectrum import radiation_of
 
 FilmAt = Callable[[Any], ConvectiveFilm]  # takes the wall temperature, which may be None
 Misses = Callable[[Any], Iterable[str]]  # of the film at the answer: see ConvectiveFilm.show
@@ -40,9 +41,7 @@ W = TypeVar("W", bound=WallCondition)
 
 class RadiatingWall(WallCondition):
     fluid_temperature: float = key(temperature(), "far from the surface")
-    emissivity: float | None = key(
-        Emissivity(), "adds radiation to large surroundings", default=None
-    )
+    emissivity: Any = key(SPECTRAL_EMISSIVITY, "adds radiation to large surroundings", default=None)
     surroundings_temperature: float | None = key(
         temperature(), "for radiation; the fluid's if absent", default=None
     )
@@ -53,7 +52,7 @@ class RadiatingWall(WallCondition):
     )
 
     def ambient(self) -> Ambient:
-        radiation = None if self.emissivity is None else Radiation(self.emissivity)
+        radiation = None if self.emissivity is None else radiation_of(self.emissivity)
         return Ambient(self.fluid_temperature, radiation, self.surroundings_temperature)
 
 

@@ -3,13 +3,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from heatcalc.core import dimensions as d
-from heatcalc.core.result import Output, Result
+from heatcalc.core.result import Result
 from heatcalc.core.wording import listing
 from heatcalc.core.working import Working
-from heatcalc.correlations.convection.mixed import MIXED, power_sum
+from heatcalc.correlations.convection.mixed import MIXED
 from heatcalc.physics.convection.film import ConvectiveFilm
 from heatcalc.solvers.convection._body import AnyBody, Piece
+from heatcalc.solvers.convection._mixed import MIXED_OUTPUTS, Modes
 from heatcalc.solvers.convection._outputs import OUTPUTS
 from heatcalc.solvers.convection._surface import surface_result, surface_state
 from heatcalc.solvers.declare import problem_type
@@ -32,12 +32,11 @@ class CombinedFilm(ConvectiveFilm):
         self.weights = [part / self.h if self.h else 1.0 for part in parts]
         if case.forced:
             forced: Any = case.forced.film(wall, fluid)
-            flow, self.h_forced = forced.conditions, forced.h
-            still = 2 * flow.conductivity / flow.length if case.shape == "sphere" else 0.0
-            n = 3 if case.shape == "plate" else 4
-            self.h = power_sum(forced.h, self.h_free, still, n) if films else forced.h
-            self.weights = [w * (1 - forced.h / self.h) for w in self.weights]
-            self.weights.insert(0, 1 - self.h_free / self.h)
+            self.modes = Modes.of(forced, self.h_free, case.shape, case.flow_direction)
+            self.h_forced, self.h = forced.h, self.modes.h if films else forced.h
+            whole = self.modes._replace(is_opposed=False).h if films else self.h
+            self.weights = [w * (1 - forced.h / whole) for w in self.weights]
+            self.weights.insert(0, 1 - self.h_free / whole)
             self.pieces.insert(0, case.forced)
             films.insert(0, forced)
         chief = films[self.weights.index(max(self.weights))]
@@ -49,14 +48,10 @@ class CombinedFilm(ConvectiveFilm):
 
 @problem_type(
     AnyBody,
-    outputs=OUTPUTS
-    | {
-        "h_forced": Output(d.COEFFICIENT, "as if there were no buoyancy"),
-        "h_free": Output(d.COEFFICIENT, "as if the fluid were still"),
-    },
+    outputs=OUTPUTS | MIXED_OUTPUTS,
     families=(MIXED,),
     assumptions=(
-        "An isothermal body in open fluid. Any flow assists the buoyant one, or crosses it.",
+        "An isothermal body in open fluid. With no direction, a flow does not oppose buoyancy.",
         "A cylinder's ends have the h of its side.",
     ),
     film=CombinedFilm,
@@ -109,9 +104,9 @@ def _add_piece(result: Result, case: AnyBody, piece: Piece, part: Result, matter
 
 
 def _show_both(result: Result, case: AnyBody, film: CombinedFilm) -> None:
-    result.results |= {"h_forced": film.h_forced, "h_free": film.h_free}
-    MIXED.select("power-sum").report(result)
-    if _OPPOSING_MATTERS < film.h_forced / (film.h_free or 1e-30) < 1 / _OPPOSING_MATTERS:
+    film.modes.show(result)
+    both_matter = _OPPOSING_MATTERS < film.h_forced / (film.h_free or 1e-30) < 1 / _OPPOSING_MATTERS
+    if both_matter and not case.flow_direction:
         result.notes.append("Both modes matter. If the flow opposes buoyancy, h is lower.")
     if case.shape in ("block", "bar") and film.weights[0] > _SLIGHT:
         rounded = "sphere" if case.shape == "block" else "cylinder"

@@ -1,45 +1,26 @@
 from __future__ import annotations
 
-from heatcalc.case.readers import positive
-from heatcalc.case.records import key
-from heatcalc.core.dimensions import LENGTH
 from heatcalc.core.result import Result
-from heatcalc.correlations.convection.bodies import PLATE, PLATE_TRANSITION
-from heatcalc.physics.convection.external import ExternalFilm
-from heatcalc.physics.convection.film import medium_of
-from heatcalc.solvers.convection._crossflow import ASSUMPTIONS, Body
+from heatcalc.correlations.convection.bodies import PLATE, PLATE_START
+from heatcalc.correlations.convection.mixed import MIXED
+from heatcalc.solvers.convection._crossflow import ASSUMPTIONS
+from heatcalc.solvers.convection._mixed import MIXED_OUTPUTS
 from heatcalc.solvers.convection._outputs import OUTPUTS
+from heatcalc.solvers.convection._plate import Plate, add_local_values, plate_film
 from heatcalc.solvers.convection._surface import Extent, solve_surface
-from heatcalc.solvers.declare import method_key, problem_type
+from heatcalc.solvers.declare import problem_type
 from heatcalc.solvers.suits import Suits
-
-
-class Plate(Body):
-    length: float = key(positive(LENGTH), "along the flow")
-    width: float | None = key(positive(LENGTH), "across the flow", default=None)
-    method: str | None = method_key(PLATE, default=None)
-
-
-def film(case: Plate, wall: float | None, fluid: float) -> ExternalFilm:
-    medium = medium_of(case.fluid, fluid, case.pressure)
-    usual = ExternalFilm(
-        PLATE, case.method or "pohlhausen", medium, wall, case.length, case.velocity
-    )
-    if (
-        case.method is None
-        and usual.conditions.Pr < 0.6
-        and usual.conditions.Re <= PLATE_TRANSITION
-    ):
-        return ExternalFilm(PLATE, "churchill-ozoe", medium, wall, case.length, case.velocity)
-    return usual
 
 
 @problem_type(
     Plate,
-    outputs=OUTPUTS,
-    families=(PLATE,),
-    assumptions=(*ASSUMPTIONS, "One face is heated, from the leading edge."),
-    film=film,
+    outputs=OUTPUTS | MIXED_OUTPUTS,
+    families=(PLATE, PLATE_START, MIXED),
+    assumptions=(
+        *ASSUMPTIONS,
+        "One face is heated. Under a heat_flux, local values are for a uniform one.",
+    ),
+    film=plate_film,
     suits=Suits.STRAIGHT_FIN,
     example="""
         fluid: air
@@ -52,4 +33,8 @@ def film(case: Plate, wall: float | None, fluid: float) -> ExternalFilm:
 )
 def solve(case: Plate) -> Result:
     """Forced flow along one face of a flat plate."""
-    return solve_surface(case, film, Extent(case.width and case.width * case.length))
+    area = case.width and case.width * (case.length - case.unheated_length)
+    result = solve_surface(case, plate_film, Extent(area))
+    if case.position:
+        add_local_values(result, case, case.position)
+    return result

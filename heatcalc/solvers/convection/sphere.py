@@ -7,30 +7,33 @@ from heatcalc.case.records import key
 from heatcalc.core.dimensions import SMALL_LENGTH
 from heatcalc.core.result import Result
 from heatcalc.correlations.convection.bodies import SPHERE
+from heatcalc.correlations.convection.mixed import MIXED
 from heatcalc.physics.convection.external import ExternalFilm
-from heatcalc.physics.convection.film import medium_of
-from heatcalc.solvers.convection._crossflow import ASSUMPTIONS, Body
+from heatcalc.physics.convection.film import ConvectiveFilm, medium_of
+from heatcalc.solvers.convection._crossflow import ASSUMPTIONS
+from heatcalc.solvers.convection._mixed import MIXED_OUTPUTS, BuoyantBody
 from heatcalc.solvers.convection._outputs import OUTPUTS
 from heatcalc.solvers.convection._surface import Extent, solve_surface
 from heatcalc.solvers.declare import method_key, problem_type
 from heatcalc.solvers.suits import Suits
 
 
-class Sphere(Body):
+class Sphere(BuoyantBody):
     diameter: float = key(positive(SMALL_LENGTH), "outside")
     method: str | None = method_key(SPHERE, default=None)
 
 
-def film(case: Sphere, wall: float | None, fluid: float) -> ExternalFilm:
+def film(case: Sphere, wall: float | None, fluid: float) -> ConvectiveFilm:
     medium = medium_of(case.fluid, fluid, case.pressure)
     method = case.method or "whitaker"
-    return ExternalFilm(SPHERE, method, medium, wall, case.diameter, case.velocity)
+    forced = ExternalFilm(SPHERE, method, medium, wall, case.diameter, case.velocity)
+    return case.with_buoyancy(forced, "sphere", "free-sphere", diameter=case.diameter)
 
 
 @problem_type(
     Sphere,
-    outputs=OUTPUTS,
-    families=(SPHERE,),
+    outputs=OUTPUTS | MIXED_OUTPUTS,
+    families=(SPHERE, MIXED),
     assumptions=ASSUMPTIONS,
     film=film,
     suits=Suits.SPHERE_OUTSIDE,

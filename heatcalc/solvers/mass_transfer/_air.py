@@ -51,13 +51,15 @@ RELATIVE_HUMIDITY = _RelativeHumidity(d.FRACTION, 0.0, 1.0)
 
 
 class TwoProperties:
-    """With `alone`, that one property may stand by itself."""
+    """With `alone`, that one property may stand by itself. The key `unless` lifts the rule."""
 
-    def __init__(self, alone: str | None = None) -> None:
-        self.alone = alone
+    def __init__(self, alone: str | None = None, unless: str | None = None) -> None:
+        self.alone, self.unless = alone, unless
 
     def problems(self, given: Mapping[str, Any]) -> Iterator[Problem]:
         present = [name for name in PROPERTIES if name in given]
+        if self.unless in given and len(present) < 3:
+            return
         if len(present) > 2:
             yield Problem(present[-1], f"{listing(present)} are too many. Give only two.")
         elif len(present) < 2 and present != [self.alone]:

@@ -11,11 +11,13 @@ import math
 import re
 from collections.abc import Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 from heatcalc.case.fluid import named_fluid
 from heatcalc.case.readers import positive
 from heatcalc.case.records import AtMostOne, all_of, key
 from heatcalc.core import dimensions as d
+from heatcalc.core.constants import GAS_CONSTANT
 from heatcalc.core.curve import Curve
 from heatcalc.core.errors import CaseError, Problem, errors_under
 from heatcalc.core.result import Result
@@ -25,7 +27,7 @@ from heatcalc.physics.stream import overdrawn
 from heatcalc.properties.fluid import Fluid
 from heatcalc.properties.humid_air import HumidAir
 from heatcalc.properties.state import State
-from heatcalc.solvers.mass_transfer._air import Air, TwoProperties
+from heatcalc.solvers.mass_transfer._air import Air
 from heatcalc.solvers.nested import Nested, NestedCase
 
 _LEAST_DIFFERENCE = 1e-4  # K; carries the vapour's buoyancy when the temperatures are equal
@@ -40,14 +42,38 @@ _NOT_IN_CONVECTION = {
 _MASS_SYMBOLS = {"Pr": "Sc", "Nu": "Sh"}
 
 
+class OtherVapor(NamedTuple):
+    """Air with the vapour of some other liquid than water, as an ideal gas."""
+
+    temperature: float
+    vapor_pressure: float
+    pressure: float
+    molar_mass: float
+    air_molar_mass: float
+
+    @property
+    def vapor_density(self) -> float:
+        return self.vapor_pressure * self.molar_mass / (GAS_CONSTANT * self.temperature)
+
+    @property
+    def density(self) -> float:
+        air = (self.pressure - self.vapor_pressure) * self.air_molar_mass
+        return self.vapor_density + air / (GAS_CONSTANT * self.temperature)
+
+
+Mixture = HumidAir | OtherVapor
+
+
 class WetSurface(Air):
+    """A subclass adds a TwoProperties rule."""
+
     convection: NestedCase | None = key(
         Nested("convection"), "any type; give it no temperatures or pressure", default=None
     )
     h: float | None = key(positive(d.COEFFICIENT), "of the dry surface", default=None)
     area: float | None = key(positive(d.AREA), "unless the convection gives it", default=None)
 
-    rules = all_of(TwoProperties(), AtMostOne("convection", "h"))
+    rules = all_of(AtMostOne("convection", "h"))
 
     def check(self) -> Iterator[Problem]:
         given = self.convection.given if self.convection else {}
@@ -62,7 +88,7 @@ class WetSurface(Air):
 class WetFilm:
     """Between `air` and the air at the wall. Transport properties are those of dry air."""
 
-    def __init__(self, case: WetSurface, air: HumidAir, wall: HumidAir) -> None:
+    def __init__(self, case: WetSurface, air: Mixture, wall: Mixture) -> None:
         self.case, self.air, self.wall = case, air, wall
         own = case.convection and case.convection.given.get("fluid")
         self.fluid = Fluid(named_fluid("air").substance, "gas", own.own if own else {})
@@ -103,7 +129,8 @@ class WetFilm:
         own = {name: Curve.constant(name, value) for name, value in values.items()}
         mass = self._solve(own | self._buoyancy, self._wall_temperature)
         for code, message in mass.warnings:
-            if (code, message) not in self.heat.warnings:
+            # The stand-in's properties are not air's, and are not meant to be.
+            if (code, message) not in self.heat.warnings and code != "inconsistent_properties":
                 result.warn(code, f"mass transfer: {_in_mass_symbols(message)}")
         for method in mass.methods:
             if method not in self.heat.methods:
@@ -175,7 +202,7 @@ class WetFilm:
             return convection.solve(None, pressure=self.air.pressure, **temperatures)
 
 
-def warn_if_concentrated(result: Result, air: HumidAir, wall: HumidAir) -> None:
+def warn_if_concentrated(result: Result, air: Mixture, wall: Mixture) -> None:
     drift = drift_factor(wall.vapor_pressure, air.vapor_pressure, air.pressure)
     if drift > _STRONG_DRIFT:
         message = (

@@ -3,21 +3,29 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from heatcalc.case.emissivity import Emissivity
-from heatcalc.case.readers import positive, temperature
+from heatcalc.case.fluid import FLUID, named_fluid
+from heatcalc.case.readers import fraction, positive, temperature
 from heatcalc.case.records import Needs, OneOf, all_of, key
 from heatcalc.core import dimensions as d
-from heatcalc.core.constants import ZERO_CELSIUS
-from heatcalc.core.errors import Problem, errors_under
+from heatcalc.core.constants import GAS_CONSTANT, ZERO_CELSIUS
+from heatcalc.core.errors import CaseError, Problem, SolveError, errors_under
 from heatcalc.core.result import Output, Result
-from heatcalc.core.wording import figure
+from heatcalc.core.wording import bar, celsius, figure
 from heatcalc.correlations.features import Feature
-from heatcalc.correlations.mass_transfer import ANALOGY, DIFFUSIVITY, MassFilm
+from heatcalc.correlations.mass_transfer import AIR_MOLAR_MASS, ANALOGY, DIFFUSIVITY, MassFilm
 from heatcalc.correlations.radiation.grey import black_flux
+from heatcalc.properties.fluid import Fluid
 from heatcalc.properties.humid_air import VAPOR_GAS_CONSTANT, HumidAir, latent_heat
 from heatcalc.solvers.declare import method_key, problem_type
-from heatcalc.solvers.mass_transfer._air import AIR_OUTPUTS, air_properties, note_ice
-from heatcalc.solvers.mass_transfer._diffusivity import diffusivity_in_air
-from heatcalc.solvers.mass_transfer._wet_film import WetFilm, WetSurface, warn_if_concentrated
+from heatcalc.solvers.mass_transfer._air import AIR_OUTPUTS, TwoProperties, air_properties, note_ice
+from heatcalc.solvers.mass_transfer._species import Species
+from heatcalc.solvers.mass_transfer._wet_film import (
+    Mixture,
+    OtherVapor,
+    WetFilm,
+    WetSurface,
+    warn_if_concentrated,
+)
 from heatcalc.solvers.suits import Suits
 
 OUTPUTS = AIR_OUTPUTS | {
@@ -32,15 +40,27 @@ OUTPUTS = AIR_OUTPUTS | {
     "radiative_flux": Output(d.HEAT_FLUX, "with an emissivity"),
     "mass_transfer_coefficient": Output(d.VELOCITY, "β, on the difference of vapour density"),
     "h": Output(d.COEFFICIENT, "for the sensible part"),
+    "h_wet": Output(d.COEFFICIENT, "the sensible and latent heat, on the temperatures' difference"),
+    "saturation_pressure": Output(d.PRESSURE, "at the surface, of another fluid than water"),
     "diffusivity": Output(d.DIFFUSIVITY, "of the vapour in air"),
     "area": Output(d.AREA, "of the wet surface"),
 }
 _ROUGH_DRIVING_FORCE = 0.2
+_ALIKE = 0.5  # K, within which a wet coefficient means nothing
+_OF_HEAT = ("heat_", "latent_", "h_wet")
 _AIR_CHANGES = 0.2  # transfer units along a channel
 
 
 class Evaporation(WetSurface):
-    water_temperature: float = key(temperature(), "of the wet surface")
+    water_temperature: float | None = key(temperature(), "of the wet surface", default=None)
+    fluid: Fluid | None = key(
+        FLUID, "what evaporates, if not water: a name, or molar_mass and latent_heat", default=None
+    )
+    surface_temperature: float | None = key(temperature(), "likewise, of any liquid", default=None)
+    saturation_pressure: float | None = key(
+        positive(d.PRESSURE), "at the surface, as over a solid; the fluid's if absent", default=None
+    )
+    vapor_fraction: float = key(fraction(), "of that fluid in the air, by moles", default=0.0)
     diffusivity: float | None = key(
         positive(d.DIFFUSIVITY), "of the vapour in air; from a table if absent", default=None
     )
@@ -52,7 +72,21 @@ class Evaporation(WetSurface):
     )
     method: str | None = method_key(ANALOGY, default=None)
 
-    rules = all_of(Needs("surroundings_temperature", "emissivity"))
+    rules = all_of(
+        TwoProperties(unless="fluid"),
+        OneOf("water_temperature", "surface_temperature"),
+        Needs("surroundings_temperature", "emissivity"),
+        Needs("saturation_pressure", "fluid"),
+        Needs("vapor_fraction", "fluid"),
+    )
+
+    @property
+    def species(self) -> Species:
+        return Species(self.fluid or named_fluid("water"))
+
+    @property
+    def surface_key(self) -> str:
+        return "water_temperature" if self.water_temperature else "surface_temperature"
 
     @property
     def in_channel(self) -> bool:
@@ -60,6 +94,14 @@ class Evaporation(WetSurface):
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()
+        if self.fluid and self.species.is_water:
+            yield from TwoProperties().problems(dict.fromkeys(self.given))
+            for name in filter(vars(self).get, ("saturation_pressure", "vapor_fraction")):
+                yield Problem(name, "water's follows from the temperatures and the humidity.")
+        elif self.fluid and not self.air_temperature:
+            yield from TwoProperties("air_temperature").problems(dict.fromkeys(self.given))
+        if self.fluid and not self.species.molar_mass(self.air_temperature or 300.0):
+            yield Problem("fluid", "give a pure fluid's name, or {molar_mass: ...}.")
         if not (self.convection or self.h):
             yield from OneOf("convection", "h").problems({})
         if self.method == "gilliland" and not self.in_channel:
@@ -71,7 +113,7 @@ class Evaporation(WetSurface):
     outputs=OUTPUTS,
     families=(ANALOGY, DIFFUSIVITY),
     assumptions=(
-        "The whole surface is wet with pure water at one temperature, without spray or waves.",
+        "The whole surface is wet with one pure liquid at one temperature, without spray or waves.",
         "The vapour is dilute: its flux is β (p_vw/T_w − p_v/T)/R_v, in a film of dry air.",
         "Buoyancy is that of the mixture of air and vapour.",
     ),
@@ -89,22 +131,22 @@ class Evaporation(WetSurface):
 def solve(case: Evaporation) -> Result:
     """Evaporation from a wet surface, or condensation on it, with the heat that goes with it."""
     result = Result()
-    air = case.air(result)
-    with errors_under("water_temperature"):
-        wall = HumidAir.saturated(case.water_temperature, case.pressure)
+    air, wall = _in_water(case, result) if case.species.is_water else _in_another(case, result)
     film = WetFilm(case, air, wall)
     beta, D = _coefficient(case, film, result)
     film.show_working(result)
     mass_flux = beta * (wall.vapor_density - air.vapor_density)
-    heat_of_vapor = latent_heat(wall.temperature)
+    is_water = isinstance(wall, HumidAir)
+    heat_of_vapor = (latent_heat if is_water else case.species.latent_heat)(wall.temperature)
     parts = {
         "sensible_flux": film.h * (wall.temperature - air.temperature),
-        "latent_flux": mass_flux * heat_of_vapor,
+        "latent_flux": mass_flux * (heat_of_vapor or 0.0),
     }
     if case.emissivity is not None:
         far = case.surroundings_temperature or air.temperature
         parts["radiative_flux"] = case.emissivity * black_flux(wall.temperature, far)
     heat_flux, area, perimeter = sum(parts.values()), film.area(), film.perimeter()
+    warmer = wall.temperature - air.temperature
     result.results = {
         "mass_flux": mass_flux,
         "mass_flow": area and area * mass_flux,
@@ -115,15 +157,25 @@ def solve(case: Evaporation) -> Result:
         **parts,
         "mass_transfer_coefficient": beta,
         "h": film.h,
+        "h_wet": (parts["sensible_flux"] + parts["latent_flux"]) / warmer
+        if abs(warmer) > _ALIKE
+        else None,
         "diffusivity": D,
+        "saturation_pressure": None if is_water else wall.vapor_pressure,
         "area": area,
     }
+    if not heat_of_vapor:
+        result.results = {n: v for n, v in result.results.items() if not n.startswith(_OF_HEAT)}
+        result.notes.append("The heat that goes with it needs the fluid's latent_heat.")
     result.properties["fluid"] = film.properties
-    result.properties["air"] = air_properties(air) | {"vapor_density": air.vapor_density}
+    result.properties["air"] = {
+        **(air_properties(air) if isinstance(air, HumidAir) else {"temperature": air.temperature}),
+        "vapor_density": air.vapor_density,
+    }
     result.properties["surface"] = {
         "temperature": wall.temperature,
         "vapor_density": wall.vapor_density,
-        "latent_heat": heat_of_vapor,
+        **({"latent_heat": heat_of_vapor} if heat_of_vapor else {}),
     }
     _add_cautions(result, air, wall)
     if case.in_channel and area:
@@ -131,13 +183,54 @@ def solve(case: Evaporation) -> Result:
     return result
 
 
+def _in_water(case: Evaporation, result: Result) -> tuple[Mixture, Mixture]:
+    air = case.air(result)
+    with errors_under(case.surface_key):
+        return air, HumidAir.saturated(getattr(case, case.surface_key), case.pressure)
+
+
+def _in_another(case: Evaporation, result: Result) -> tuple[Mixture, Mixture]:
+    """Any water in the air only makes it lighter."""
+    surface, pressure, temperature = (
+        getattr(case, case.surface_key),
+        case.pressure,
+        case.air_temperature,
+    )
+    air_mass = AIR_MOLAR_MASS
+    if case.given[1:]:
+        humid = case.air(result)
+        temperature = humid.temperature
+        air_mass = humid.density * GAS_CONSTANT * temperature / pressure
+        if humid.dew_point and surface < humid.dew_point:
+            message = (
+                "the surface is below the air's dew point. Water's settling on it is left out."
+            )
+            result.warn("may_condense", message)
+    saturation = case.saturation_pressure or case.species.vapor_pressure(surface)
+    if saturation is None:
+        text = "this is missing, and the fluid's data have none at this temperature."
+        raise CaseError(text, key="saturation_pressure")
+    if saturation >= pressure:
+        text = (
+            f"at {celsius(surface)} and {bar(pressure)} this liquid boils. Use `heatcalc boiling`."
+        )
+        raise SolveError(text, key=case.surface_key)
+    masses = case.species.molar_mass(surface) or 0.0, air_mass
+    air = OtherVapor(temperature or 0.0, case.vapor_fraction * pressure, pressure, *masses)
+    return air, OtherVapor(surface, saturation, pressure, *masses)
+
+
 def _coefficient(case: Evaporation, film: WetFilm, result: Result) -> tuple[float, float]:
     """β and the diffusivity."""
     state, length = film.state, film.length
     looked_up = Result()
-    D = case.diffusivity or diffusivity_in_air(looked_up, state.temperature, case.pressure)
+    D = case.diffusivity or case.species.diffusivity_in_air(
+        looked_up, state.temperature, case.pressure
+    )
     Sc, Le = state.kinematic_viscosity / D, state.diffusivity / D
-    method = case.method or ("analogy" if film.is_from_nusselt else "lewis")
+    method = case.method or (
+        "analogy" if film.is_from_nusselt or not case.species.is_water else "lewis"
+    )
     if method == "lewis" and not case.method:
         result.notes.append("h comes from no Nusselt number, so β is by the Lewis relation.")
     conditions = MassFilm(
@@ -164,11 +257,14 @@ def _coefficient(case: Evaporation, film: WetFilm, result: Result) -> tuple[floa
     return beta, D
 
 
-def _add_cautions(result: Result, air: HumidAir, wall: HumidAir) -> None:
+def _add_cautions(result: Result, air: Mixture, wall: Mixture) -> None:
     warn_if_concentrated(result, air, wall)
     by_density = wall.vapor_density - air.vapor_density
     mean = (wall.temperature + air.temperature) / 2
-    by_pressure = (wall.vapor_pressure - air.vapor_pressure) / (VAPOR_GAS_CONSTANT * mean)
+    constant = (
+        GAS_CONSTANT / wall.molar_mass if isinstance(wall, OtherVapor) else VAPOR_GAS_CONSTANT
+    )
+    by_pressure = (wall.vapor_pressure - air.vapor_pressure) / (constant * mean)
     if abs(by_density - by_pressure) > _ROUGH_DRIVING_FORCE * abs(by_density):
         message = (
             f"the vapour's density differs by {figure(1000 * by_density)} g/m³ across the film, "
@@ -176,12 +272,13 @@ def _add_cautions(result: Result, air: HumidAir, wall: HumidAir) -> None:
             "first is used, and the mass flux is rough."
         )
         result.warn("rough_driving_force", message)
-    if wall.temperature < ZERO_CELSIUS:
+    if isinstance(wall, HumidAir) and wall.temperature < ZERO_CELSIUS:
         message = "below 0 °C the surface is taken as bare ice, with the heat of sublimation."
         result.warn("may_freeze", message)
     if by_density < 0:
         result.notes.append("The mass flux is negative: vapour condenses on the surface.")
-    note_ice(result, air)
+    if isinstance(air, HumidAir):
+        note_ice(result, air)
 
 
 def _check_change_along(result: Result, film: WetFilm, conductance: float) -> None:

@@ -31,6 +31,8 @@ OF_A_SURFACE = (
     "velocity",
     "pressure",
     "orientation",
+    "flow_direction",
+    "source_temperature",
     "emissivity",
     "surroundings_temperature",
     "irradiation",
@@ -145,7 +147,9 @@ class NetworkLink(Conductor):
     emissivity: float | None = _as_on_a_boundary("emissivity", default=None)
     surroundings_temperature: Any = _as_on_a_boundary("surroundings_temperature", default=None)
     irradiation: Any = _as_on_a_boundary("irradiation", default=None)
-    absorptivity: float | None = _as_on_a_boundary("absorptivity", default=None)
+    absorptivity: Any = _as_on_a_boundary("absorptivity", default=None)
+    source_temperature: float | None = _as_on_a_boundary("source_temperature", default=None)
+    flow_direction: str | None = _as_on_a_boundary("flow_direction", default=None)
     heat_flux: Any = scheduled_key(signed(d.HEAT_FLUX), "that a surface absorbs", default=None)
     convection: Any = _case("convection", "a surface's film, or a gap", default=None)
     boiling: Any = _case("boiling", "a surface's film; `to` is at saturation", default=None)

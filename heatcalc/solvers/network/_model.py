@@ -23,7 +23,7 @@ class LinkModel:
     is_fed = False  # whether a stream runs into its second node
 
     # A surface may radiate besides, to `surroundings` or else to its fluid, and absorb.
-    radiating: Radiating | None = None
+    radiating: Radiating | Law | None = None
     surroundings: Varying | None = None
     absorbed: Sequence[Varying] = ()
 

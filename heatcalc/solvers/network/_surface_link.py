@@ -11,8 +11,9 @@ from heatcalc.core.errors import CaseError, HeatcalcError, errors_under
 from heatcalc.core.result import Result
 from heatcalc.core.wording import bar, celsius
 from heatcalc.core.working import Notice
-from heatcalc.physics.network.edges import InTime, Law, Radiating
+from heatcalc.physics.network.edges import InTime, Law, OnArea, Radiating
 from heatcalc.physics.signals import Signal, scaled
+from heatcalc.physics.spectrum import SpectralRadiation, Steps
 from heatcalc.physics.stream import overdrawn
 from heatcalc.properties.coolprop import PureFluid
 from heatcalc.properties.saturation import saturation_of
@@ -49,9 +50,14 @@ class SurfaceLink(LinkModel, Law):
         h = scaled(keys.fixed_h, area)
         super().__init__(self if keys.nested else InTime(h) if isinstance(h, Signal) else h)
         if keys.emissivity and not keys.boiling:
-            self.radiating = Radiating(keys.emissivity * area)
+            is_grey = not isinstance(keys.emissivity, Steps)
+            self.radiating = (
+                Radiating(keys.emissivity * area)
+                if is_grey
+                else OnArea(SpectralRadiation(keys.emissivity), area)
+            )
             self.surroundings = keys.surroundings_temperature
-        fluxes = (link.heat_flux, area), (link.irradiation, area * (link.absorptivity or 0.0))
+        fluxes = (link.heat_flux, area), (link.irradiation, area * keys.absorbed_share)
         self.absorbed = [scaled(flux, factor) for flux, factor in fluxes if flux is not None]
 
     def _boundary_keys(self) -> _Face:

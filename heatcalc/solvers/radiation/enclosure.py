@@ -2,10 +2,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from heatcalc.case.emissivity import Emissivity
 from heatcalc.case.readers import ListOf, Text, non_negative, positive, signed
-from heatcalc.case.records import Block, Needs, OneOf, Record, all_of, key
+from heatcalc.case.records import Block, Needs, OneOf, Record, all_of, changed, key
 from heatcalc.case.tree import Tree, value_at
 from heatcalc.core import dimensions as d
 from heatcalc.core.constants import STEFAN_BOLTZMANN
@@ -17,6 +18,7 @@ from heatcalc.core.working import Method
 from heatcalc.correlations.radiation.blackbody import emissive_power
 from heatcalc.solvers.declare import problem_type
 from heatcalc.solvers.ends import Ends, Heat
+from heatcalc.solvers.radiation._shaped import Shaped
 from heatcalc.solvers.radiation._view_matrix import MOST_SURFACES, VIEW_FACTORS, Typed, ViewMatrix
 
 OUTPUTS = {
@@ -24,6 +26,7 @@ OUTPUTS = {
     "temperatures": Output(d.TEMPERATURE, "of each surface"),
     "heat_fluxes": Output(d.HEAT_FLUX, "heat_rates over the areas"),
     "radiosities": Output(d.HEAT_FLUX, "all that leaves each surface, emitted and reflected"),
+    "areas": Output(d.AREA, "of each surface, from a shape"),
     "view_factors": Output(d.NUMBER, "the completed matrix, a row from each surface"),
 }
 _NETWORK = Method(
@@ -36,7 +39,14 @@ _ROUNDING = 1e-9
 
 class EnclosureSurface(Record):
     name: str | None = key(Text(), "its place in the list, from 0, if absent", default=None)
-    area: float | None = key(positive(d.AREA), "absent for large surroundings", default=None)
+    area: float | None = key(
+        positive(d.AREA), "absent for large surroundings, or with a shape", default=None
+    )
+    faces: tuple[str, ...] | None = key(
+        ListOf(Text(), maximum=60, or_one=True),
+        "of a shape, if its name does not say",
+        default=None,
+    )
     emissivity: float | None = key(
         Emissivity(), "not needed by surroundings, or where the flux is 0", default=None
     )
@@ -46,13 +56,13 @@ class EnclosureSurface(Record):
     )
     heat_rate: float | None = key(signed(d.POWER), "in place of heat_flux", default=None)
 
-    rules = all_of(
-        OneOf("temperature", "heat_flux", "heat_rate"),
-        Needs("heat_flux", "area"),
-        Needs("heat_rate", "area"),
-    )
+    rules = all_of(OneOf("temperature", "heat_flux", "heat_rate"))
 
-    def check(self) -> Iterator[Problem]:
+    def mistakes(self) -> Iterator[Problem]:
+        """Once it has any area that a shape gives it."""
+        given = {name: value for name, value in vars(self).items() if value is not None}
+        for name in ("heat_flux", "heat_rate"):
+            yield from Needs(name, "area").problems(given)
         if self.emissivity is None and self.area and (self.temperature is not None or self.flux):
             yield Problem("emissivity", "this is missing. Give a value from 0 to 1.")
         if self.emissivity == 0 and self.flux:
@@ -68,13 +78,17 @@ class EnclosureSurface(Record):
         return self.emissivity if self.area and self.emissivity is not None else 1.0
 
 
-class Enclosure(Record):
+class Enclosure(Shaped):
     surfaces: tuple[EnclosureSurface, ...] = key(
         ListOf(Block(EnclosureSurface), 2, MOST_SURFACES), "together they close the space"
     )
-    view_factors: Typed = key(
-        VIEW_FACTORS, "a row from each surface with ~ for unknowns, or {from: {to: factor}}"
+    view_factors: Typed | None = key(
+        VIEW_FACTORS,
+        "a row from each surface with ~ for unknowns, or {from: {to: factor}}",
+        default=None,
     )
+
+    rules = all_of(OneOf("view_factors", "shape"))
 
     @classmethod
     def ends(cls, typed: Tree) -> Ends:
@@ -98,12 +112,42 @@ class Enclosure(Record):
     def names(self) -> list[str]:
         return [surface.name or str(index) for index, surface in enumerate(self.surfaces)]
 
+    @cached_property
+    def placed(self) -> tuple[Sequence[EnclosureSurface], Typed]:
+        """The surfaces with their areas, and the view factors."""
+        if self.view_factors is not None:
+            return self.surfaces, self.view_factors
+        rows = self.exchange(self.names, [surface.faces for surface in self.surfaces])
+        areas = list(map(math.fsum, rows))
+        surfaces = [changed(s, "area", area) for s, area in zip(self.surfaces, areas, strict=True)]
+        return surfaces, tuple(
+            tuple(x / area for x in row) for row, area in zip(rows, areas, strict=True)
+        )
+
     def check(self) -> Iterator[Problem]:
+        problems = list(super().check())
+        for index, surface in enumerate(self.surfaces):
+            if self.shape and surface.area:
+                problems.append(
+                    Problem(f"surfaces.{index}.area", "the shape gives this. Remove it.")
+                )
+            if surface.faces and not self.shape:
+                problems.append(
+                    Problem(f"surfaces.{index}.faces", "this needs the case's `shape`.")
+                )
+        try:
+            yield from problems or self._surface_problems(self.placed[0])
+        except CaseError as error:
+            yield from error.problems
+
+    def _surface_problems(self, surfaces: Sequence[EnclosureSurface]) -> Iterator[Problem]:
+        for index, surface in enumerate(surfaces):
+            yield from (problem.under(f"surfaces.{index}") for problem in surface.mistakes())
         names = list(map(normalise, self.names))
         for index, name in enumerate(names):
             if name in names[:index]:
                 yield Problem(f"surfaces.{index}.name", "another surface has this name. Change it.")
-        for index in [i for i, surface in enumerate(self.surfaces) if not surface.area][1:]:
+        for index in [i for i, surface in enumerate(surfaces) if not surface.area][1:]:
             text = "this is missing. Only one surface, the large surroundings, may have no area."
             yield Problem(f"surfaces.{index}.area", text)
         if all(surface.temperature is None for surface in self.surfaces):
@@ -130,9 +174,9 @@ class Enclosure(Record):
 )
 def solve(case: Enclosure) -> Result:
     """Any number of grey surfaces, each with a temperature or a flux."""
-    surfaces, names = case.surfaces, case.names
+    (surfaces, factors), names = case.placed, case.names
     with errors_under("view_factors"):
-        views = ViewMatrix(names, [s.area or math.inf for s in surfaces], case.view_factors)
+        views = ViewMatrix(names, [s.area or math.inf for s in surfaces], factors)
     _require_a_temperature_in_sight(surfaces, views)
     radiosities, rates = _solve_network(surfaces, views)
     columns: dict[str, Sequence[float | None]] = {
@@ -140,11 +184,14 @@ def solve(case: Enclosure) -> Result:
         "temperatures": [_temperature(s, radiosities[i], i) for i, s in enumerate(surfaces)],
         "heat_fluxes": [s.area and rate / s.area for s, rate in zip(surfaces, rates, strict=True)],
         "radiosities": radiosities,
+        **({"areas": [surface.area for surface in surfaces]} if case.shape else {}),
     }
     result = Result(methods=[_NETWORK])
     for title, values in columns.items():
         result.results[title] = {n: v for n, v in zip(names, values, strict=True) if v is not None}
     result.results["view_factors"] = views.factors()
+    if case.points and not case.length:
+        result.notes.append("Heat rates and areas are for one metre of the duct.")
     if views.is_rough:
         message = (
             "the view factors miss reciprocity or a sum of 1 by up to "

@@ -28,7 +28,7 @@ from heatcalc.solvers.transient._timing import (
 from heatcalc.solvers.transient._uniform import UniformBody
 
 _NEARLY_CONSTANT_H = 0.1
-_ADVICE = "Remove `method`, and a numerical solution follows it."
+_ADVICE = "With a conductivity and no `method`, a numerical solution follows it."
 _DOSE_STEPS = 60
 
 

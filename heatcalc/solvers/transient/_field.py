@@ -12,7 +12,7 @@ from heatcalc.core.names import normalise
 from heatcalc.core.result import Output, Profile, Result
 from heatcalc.core.wording import listing
 from heatcalc.physics.transient.body import Body
-from heatcalc.physics.transient.grid import Grid, Side
+from heatcalc.physics.transient.grid import BlockFace, Bricks
 from heatcalc.solvers.regions.keys import EDGES
 from heatcalc.solvers.regions.layout import Face, Layout
 from heatcalc.solvers.regions.omissions import hidden_region, tell_of_bare_faces
@@ -39,7 +39,7 @@ def solve_field(case: TransientField, outputs: Mapping[str, Output]) -> Result:
     ]
     painted = np.where(layout.is_solid, np.searchsorted(shown, layout.painted), -1)
     faces = [[*map(_side, layout.faces_of(name))] for name in case.boundaries]
-    grid = Grid(layout.lines, painted, faces, [*layout.probes.values()], case.is_axisymmetric)
+    grid = Bricks(layout.lines, painted, faces, [*layout.probes.values()], case.is_axisymmetric)
     is_whole, length = bool(case.length or case.is_axisymmetric), case.length or 1.0
 
     def read(now: Instant) -> Reading:
@@ -85,8 +85,8 @@ def solve_field(case: TransientField, outputs: Mapping[str, Output]) -> Result:
     return result
 
 
-def _side(face: Face) -> Side:
-    return Side((face.i, face.j), face.normal, EDGES.index(face.edge) // 2)
+def _side(face: Face) -> BlockFace:
+    return BlockFace((face.i, face.j), face.normal, EDGES.index(face.edge) // 2)
 
 
 def _plan(

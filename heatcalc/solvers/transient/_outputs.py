@@ -4,6 +4,7 @@ from heatcalc.core import dimensions as d
 from heatcalc.core.result import Output
 from heatcalc.solvers.place import for_each_side
 
+EXTREMES = ("max_temperature", "time_of_max", "min_temperature", "time_of_min")
 OUTPUTS = {
     "time": Output(d.TIME, "the latest that is given, or the first at which `until` is met"),
     "temperature": Output(d.TEMPERATURE, "of a lumped body, or at depth"),

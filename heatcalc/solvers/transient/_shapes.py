@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from heatcalc.case.readers import ListOf, Named, non_negative
 from heatcalc.case.records import key
 from heatcalc.core.dimensions import SMALL_LENGTH
-from heatcalc.core.errors import Problem
+from heatcalc.core.errors import Problem, SolveError
 from heatcalc.core.result import Result
 from heatcalc.core.wording import figure
 from heatcalc.core.working import Method
@@ -22,6 +23,7 @@ from heatcalc.correlations.transient.series import (
     term,
 )
 from heatcalc.correlations.transient.shapes import PLATE, Shape
+from heatcalc.physics.balance import settling_temperature
 from heatcalc.physics.geometry import GEOMETRIES
 from heatcalc.physics.kirchhoff import integral
 from heatcalc.physics.transient.cells import Form
@@ -41,7 +43,13 @@ from heatcalc.solvers.transient._timing import (
     add_profile,
     profile_times,
 )
-from heatcalc.solvers.transient._uniform import UniformBody, add_working, needs_a_mesh, per_volume
+from heatcalc.solvers.transient._uniform import (
+    Plan,
+    UniformBody,
+    add_working,
+    needs_a_mesh,
+    per_volume,
+)
 
 SERIES = "series"
 ASSUMPTIONS = ("One material, with one condition on its whole surface at any time.",)
@@ -251,16 +259,27 @@ def _form(geometry: BodyShape) -> tuple[Form, float]:
     return mirrored(sizes, points, bool(shell.exponent), geometry.main), volume
 
 
+def _final(plan: Plan, face: int) -> float | None:
+    """The temperature that the whole body tends to under one boundary, if it has one."""
+    stage = plan.legs[0].stage([0.0])
+    schedule, ties = stage.faces[face], set(stage.ties())
+    if not (schedule and ties) or any(stage.sources):
+        return None
+    if len(ties) == 1 and not plan.case.flux_key:
+        return ties.pop()
+    with suppress(SolveError):
+        final = settling_temperature(lambda t: schedule.exchange(0.0, t).flux, plan.initial)
+        return final if 0 < final < math.inf else None
+    return None
+
+
 def _numerically(case: ShapedBody, geometry: BodyShape) -> Result:
     (form, volume), face = _form(geometry), int(len(geometry.axes) == 1)
     source = per_volume(geometry.volume if geometry.heat == "heat" else None)
     plan = case.plan(geometry.surface, source, face, face + 1)
     matter, has_heats = plan.matter(), "conductivity" in case.curves
-    whole = None
-    if not (case.stages or case.signals or case.flux_key or case.emissivity or plan.steady):
-        stage = plan.legs[0].stage([0.0])
-        if (ties := stage.ties()) and not any(stage.sources):
-            whole = volume * integral(matter.capacity, matter.initial, ties[0])
+    final = None if case.stages or case.signals or plan.steady else _final(plan, face)
+    whole = final and volume * integral(matter.capacity, matter.initial, final)
 
     def read(now: Instant) -> Reading:
         flows = {

@@ -15,7 +15,7 @@ from heatcalc.core.result import Profile, Result
 from heatcalc.core.roots import search_root
 from heatcalc.core.wording import celsius, figure
 from heatcalc.physics.signals import Timeline
-from heatcalc.solvers.transient._outputs import OUTPUTS
+from heatcalc.solvers.transient._outputs import EXTREMES, OUTPUTS
 
 # What is known at one instant, by result name. A probe's name follows PROBE.
 Reading = dict[str, Any]
@@ -210,8 +210,7 @@ def extremes(passed: Iterable[tuple[float, float]]) -> dict[str, float]:
     """The results for the highest and the lowest of some temperatures, each with its time."""
     passed = sorted(passed, key=lambda each: each[1])
     highest, lowest = (pick(passed, key=lambda each: each[0]) for pick in (max, min))
-    names = "max_temperature", "time_of_max", "min_temperature", "time_of_min"
-    return dict(zip(names, (*highest, *lowest), strict=True))
+    return dict(zip(EXTREMES, (*highest, *lowest), strict=True))
 
 
 def profile_times(times: Sequence[float]) -> list[float]:

@@ -106,7 +106,7 @@ class UniformBody(Sources, Staged, VaryingBoundary, MeltingSolid):
                     and given
                     and "fluid_temperature" in last
                 ):
-                    unused = (*FILMS, "velocity", "pressure", "orientation")
+                    unused = (*FILMS, "velocity", "pressure", "orientation", "flow_direction")
                     given |= {name: value for name, value in last.items() if name not in unused}
                 faces.append(build(_StageFace, sizes | given) if given else None)
             last = given or last

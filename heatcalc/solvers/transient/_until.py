@@ -83,6 +83,9 @@ class Search:
         end = max(begin, timeline.last_change) + min(longest, MOST_PERIODS * timeline.period)
         level = self._level(sign := math.copysign(1, self.target.value - start))
 
+        if timeline.period < math.inf and sign * ((bound := self._bound(system, sign)) - level) < 0:
+            raise self._missed(start, bound)
+
         def overshoot(time: float, state: Array) -> float:
             return sign * (self.gauge(time, state) - level)
 
@@ -102,6 +105,18 @@ class Search:
         steps = self._explained(through(system.start, [begin, end]))
         if (nearest := (yield from self._to_crossing(system, overshoot, steps))) is not None:
             raise self._missed(start, level + sign * nearest)
+
+    def _bound(self, system: System, sign: float) -> float:
+        """With no source or flux, no temperature passes all those at the start and around it."""
+        heating, stage = self.heating, self.heating.stage
+        faces = [face for face in stage.faces if face]
+        has_flux = any(face.at(stage.begin).heat_flux is not None for face in faces)
+        if has_flux or any(stage.sources) or not self.is_temperature:
+            return sign * math.inf
+        own = heating.mesh.origin + heating.excess(stage.begin, system.start)
+        swings = [end for signal in stage.timeline.signals for end in signal.extremes]
+        known = [float(own.min()), float(own.max()), *stage.ties(), *swings]
+        return max(known) if sign > 0 else min(known)
 
     def _explained(self, steps: Iterator[TimeStep]) -> Iterator[TimeStep]:
         try:

@@ -4,12 +4,12 @@ from heatcalc.core import dimensions as d
 from heatcalc.core.result import Output, Result
 from heatcalc.correlations.convection.vessels import JACKET, STIRRED_COIL, STIRRED_WALL
 from heatcalc.solvers.declare import problem_type
-from heatcalc.solvers.transient._outputs import OUTPUTS
+from heatcalc.solvers.transient._outputs import EXTREMES, OUTPUTS
 from heatcalc.solvers.transient._tank import SolvedTank
 from heatcalc.solvers.transient._tank_keys import FACES, SERVICES, Tank
 
 _OUTPUTS = {
-    **{name: OUTPUTS[name] for name in ("time", "at_times")},
+    **{name: OUTPUTS[name] for name in ("time", "at_times", *EXTREMES)},
     "temperature": Output(d.TEMPERATURE, "of the contents"),
     "heat": Output(d.ENERGY, "gained by the contents and the vessel, with what has boiled"),
     "steam_used": Output(d.MASS, "of whatever condenses in the jacket and the coil"),

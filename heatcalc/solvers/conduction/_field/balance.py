@@ -12,6 +12,7 @@ from scipy.sparse.linalg import splu
 from heatcalc.core.constants import STEFAN_BOLTZMANN
 from heatcalc.core.errors import SolveError
 from heatcalc.physics.kirchhoff import Integral
+from heatcalc.physics.spectrum import SpectralRadiation
 from heatcalc.solvers.conduction._field.assembly import Assembly
 from heatcalc.solvers.conduction._field.grid import Array
 
@@ -64,7 +65,10 @@ class NodalBalance:
                 boundary.h_radiation(own) * (far - self.datum - rise),
                 strength * (far**4 + own**4),
             )
-            slope += 4 * strength * own**3
+            if isinstance(boundary.radiation, SpectralRadiation):
+                slope += boundary.radiation.conductance(own * 1.001, own)
+            else:
+                slope += 4 * strength * own**3
         return flux, slope
 
     def _shortfall(self, rise: Array) -> Array:
