@@ -88,9 +88,11 @@ class Run:
     def _time_tolerance(self) -> float:
         if self._is_implicit:
             return self.tolerance * (_WITH_FRONTS if self.job.body.melts else _SMOOTH)
-        if self.job.body.form.dimensions:
-            return min(max(_BY_LSODA * self.tolerance, 1e-11), 1e-7)
-        return _LUMP_TOLERANCE
+        if not self.job.body.form.dimensions:
+            return _LUMP_TOLERANCE
+        # Each node slows the steps at each row of a table of capacity.
+        has_rows = not all(matter.capacity.is_constant for matter in self.job.body.matters)
+        return min(max(_BY_LSODA * self.tolerance, 1e-11), 1e-7) * (30 if has_rows else 1)
 
     def _settled(self) -> Sample:
         assert self.job.steady
