@@ -7,12 +7,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar, cast
 
+from heatcalc.case.parameters import Parameters
 from heatcalc.case.quantities import is_bare, parse_quantity, split_quantity
 from heatcalc.case.tree import Exact, Node
 from heatcalc.case.usual_sizes import BareNumber
 from heatcalc.core.curve import Curve
 from heatcalc.core.dimensions import ANGLE, FRACTION, NUMBER, TEMPERATURE, Dimension
 from heatcalc.core.errors import CaseError, Problem
+from heatcalc.core.expression import is_formula
 from heatcalc.core.lanes import Lanes
 from heatcalc.core.names import normalise, suggest
 from heatcalc.core.wording import figure, listing, quoted
@@ -42,6 +44,7 @@ class Context(NamedTuple):
     seen: list[tuple[Quantity | Count, Node, float]] | None = None
     # If given, gathers what the result should say of how values were read.
     remarks: list[Remark] | None = None
+    parameters: Parameters = Parameters()
 
 
 class Reader(ABC, Generic[T]):
@@ -100,14 +103,20 @@ class Quantity(Reader[float]):
             value = cast(float, node)
         else:
             text = self._text(node)
-            value = parse_quantity(text, self.dimension, context.temperature_unit)
-            if context.remarks is not None and self.dimension.si != "1" and is_bare(text):
+            if is_formula(text):
+                value = context.parameters.value_of(text, self.dimension)
+                has_no_unit = context.parameters.are_bare(text)
+            else:
+                value = parse_quantity(text, self.dimension, context.temperature_unit)
+                has_no_unit = is_bare(text)
+            if has_no_unit and context.remarks is not None and self.dimension.si != "1":
                 context.remarks.append(BareNumber("", self.dimension, value))
         if context.seen is not None:
             context.seen.append((self, node, value))
         if self.allows(value):
             return value
-        text = f"must be {self.bounds()}, but is {quoted(self._text(node))}."
+        found = f", which gives {figure(value)}" if is_formula(node) else ""
+        text = f"must be {self.bounds()}, but is {quoted(self._text(node))}{found}."
         if self.dimension == FRACTION and 1 < value <= 100 and "%" not in str(node):
             text += f" For a percentage write {figure(value)} %."
         raise CaseError(text)
@@ -172,11 +181,14 @@ class Count(Reader[int]):
         self.minimum, self.maximum = minimum, maximum
 
     def read(self, node: Node, context: Context) -> int:
-        value, unit = split_quantity(self._text(node))
+        if is_formula(node):
+            value, unit = round(context.parameters.value_of(node, NUMBER), 9), ""
+        else:
+            value, unit = split_quantity(self._text(node))
         if context.seen is not None:
             context.seen.append((self, node, value))
         if unit or not self.minimum <= value <= self.maximum or not value.is_integer():
-            raise self._wrong_shape(node)
+            raise self._wrong_shape(f"{node} = {figure(value)}" if is_formula(node) else node)
         return int(value)
 
     def describe(self) -> str:

@@ -9,26 +9,13 @@ from functools import cached_property, lru_cache
 from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar, dataclass_transform
 
 from heatcalc.case.readers import Context, Reader, Schema, read_under
-from heatcalc.case.tree import Node
+from heatcalc.case.tree import Node, in_line
 from heatcalc.core.errors import CaseError, Problem
-from heatcalc.core.names import closest, normalise, suggest
+from heatcalc.core.names import misspelt, normalise
 from heatcalc.core.wording import listing
 
 # Codes of problems that no value of a key can mend.
 UNKNOWN_KEY, CONTRADICTION = "unknown_key", "contradiction"
-
-# What people type for a key that it does not resemble.
-_ALSO_CALLED = {
-    "wind_speed": ("velocity",),
-    "wind": ("velocity",),
-    "power": ("heat_rate",),
-    "mu": ("vapor_resistance_factor", "viscosity"),
-    "r": ("resistance",),
-    "r_value": ("resistance",),
-    "soil_temperature": ("soil",),
-    "soil_conductivity": ("soil",),
-    "depth": ("soil",),
-}
 
 
 def unknown_key(typed: str, advice: str) -> Problem:
@@ -165,17 +152,14 @@ def read_values(
     keys = keys_of(record)
     values: dict[str, Any] = {}
     problems: list[Problem] = []
-    misspelt = []
+    supposed = []
     for typed, child in node.items():
         name = normalise(typed)
         if (declared := keys.get(name)) is None:
             if name not in beside:
-                names = [declared.name for declared in keys.values()]
-                otherwise = f"The keys here are: {', '.join(names)}."
-                meant = next((n for n in _ALSO_CALLED.get(name, ()) if n in names), typed)
-                advice = suggest(meant, [meant] if meant in names else [*names, *beside], otherwise)
-                problems.append(unknown_key(typed, record.advice.get(name, advice)))
-                misspelt += closest(meant, names, 1)
+                advice, meant = _advice_on(typed, child, record, beside)
+                problems.append(unknown_key(typed, advice))
+                supposed += meant
         elif child is None:
             continue
         elif declared.name in values:
@@ -189,10 +173,40 @@ def read_values(
     for declared in record._suppliers:
         if declared.name in values:
             problems += _supply(declared, values)
-    for name in misspelt:  # one slip is one message, not an unknown key and a missing one
-        if keys[normalise(name)].required:
-            values.setdefault(name, None)
+    for name in supposed:  # one slip is one message, not an unknown key and a missing one
+        values.setdefault(name, None)
     return values, problems
+
+
+def _advice_on(
+    typed: str, node: Node, record: type[Record], beside: Collection[str]
+) -> tuple[str, list[str]]:
+    """For an unknown key: what to write, and the key that it is taken to stand for."""
+    from heatcalc.case.synonyms import lines_for
+
+    word, names = normalise(typed), [each.name for each in keys_of(record).values()]
+    if advice := record.advice.get(word):
+        return advice, [each.name for each in record._required if f"`{each.name}:" in advice]
+    lines = lines_for(word, node, [*names, *beside])
+    slips = [] if lines else misspelt(typed, [*names, *beside])
+    if lines := lines or ([] if slips else list(_lines_in_blocks(word, node, record))):
+        meant = {line.partition(":")[0] for line in lines}
+        supposed = list(meant.intersection(names)) if len(meant) == 1 else []
+        return f"Write {listing((f'`{line}`' for line in lines), 'or')}.", supposed
+    if slips:
+        return f"Did you mean {listing(slips, 'or')}?", [
+            name for name in slips[:1] if name in names
+        ]
+    return f"The keys here are: {', '.join(names)}.", []
+
+
+def _lines_in_blocks(word: str, node: Node, record: type[Record]) -> Iterator[str]:
+    """`gap` and `plate_length` belong under `plates`."""
+    for each in keys_of(record).values():
+        if isinstance(each.reader, Block) and each.required:
+            inner = word.removeprefix(f"{each.name}_").removeprefix(f"{each.name.rstrip('s')}_")
+            if known := keys_of(each.reader.record).get(inner):
+                yield f"{each.name}: {{{known.name}: {in_line(node)}}}"
 
 
 def _supply(declared: Key, values: dict[str, Any]) -> list[Problem]:
@@ -249,7 +263,9 @@ class Block(Reader[R]):
 
     def read(self, node: Node, context: Context) -> R:
         if not isinstance(node, dict):
-            raise self._wrong_shape(node)
+            needed = ", ".join(f"{each.name}: ..." for each in self.record._required)
+            shape = self._wrong_shape(node).problems[0].text
+            raise CaseError(f"{shape} Write it as {{{needed}}}." if needed else shape)
         return build(self.record, *read_values(self.record, node, context))
 
     def suits(self, node: Node) -> bool:

@@ -1,4 +1,4 @@
-"""Reads CSV as spreadsheets save it."""
+"""Reads a table from a workbook, or from CSV as spreadsheets save it."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from heatcalc.case.decoding import decode
 from heatcalc.core.errors import CaseError
 
 NO_HEADER = "no_header"
-_DELIMITERS = (";", "\t", ",", "|")
+_DELIMITERS = ";\t,|"
 _HEADER_WITHIN = 30  # rows
 _HEADING = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|[,/]\s*(.+)|\sin\s+(.+))?")
 _NUMERIC = re.compile(r"[-+−.,]?\d(?!/)")
@@ -31,11 +31,24 @@ class Spreadsheet:
     """The header is the first row with a cell that `is_heading` accepts. Titles may precede it."""
 
     def __init__(self, data: bytes, is_heading: Callable[[str], bool]) -> None:
-        if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            raise CaseError("this is a workbook. Save the sheet as CSV.")
-        self._text = decode(data)[0]
-        best = (0, 0, 0)
-        for delimiter in _DELIMITERS:
+        if data.startswith(b"\xd0\xcf\x11\xe0"):
+            raise CaseError("this is an old or a locked workbook. Save it as .xlsx or CSV.")
+        if data.startswith(b"PK\x03\x04"):
+            from heatcalc.case.workbook import sheets_as_text
+
+            found = (self._find_header(text, "\t", is_heading) for text in sheets_as_text(data))
+            has_header = any(found)
+        else:
+            has_header = self._find_header(decode(data)[0], _DELIMITERS, is_heading)
+        if not has_header:
+            text = "no row names this case's inputs. Head a column `velocity [m/s]`, say."
+            raise CaseError(text, code=NO_HEADER)
+        self._take_units_row()
+        self._decimal_marks = self._find_decimal_marks()
+
+    def _find_header(self, text: str, delimiters: str, is_heading: Callable[[str], bool]) -> bool:
+        self._text, best = text, (0, 0, 0)
+        for delimiter in delimiters:
             for line, cells in islice(self._split(delimiter), _HEADER_WITHIN):
                 columns = [column_of(cell) for cell in cells]
                 # A title may mention one input, so the last row that names the most wins.
@@ -43,12 +56,8 @@ class Spreadsheet:
                 if score[0] and score > best:
                     best, self._delimiter = score, delimiter
                     self.columns, self.headings = columns, cells
-        if not best[0]:
-            text = "no row names this case's inputs. Head a column `velocity [m/s]`, say."
-            raise CaseError(text, code=NO_HEADER)
         self.header_line = best[1]
-        self._take_units_row()
-        self._decimal_marks = self._find_decimal_marks()
+        return best[0] > 0
 
     def _split(self, delimiter: str) -> Iterator[tuple[int, list[str]]]:
         reader = csv.reader(io.StringIO(self._text), delimiter=delimiter, skipinitialspace=True)

@@ -6,7 +6,7 @@ Scalars stay text, so that only the key decides what `010`, `1e5` or `no` means.
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
 
@@ -15,6 +15,9 @@ from heatcalc.core.names import normalise
 
 MAX_DEPTH = 32
 MAX_NODES = 1_000_000
+
+# Units of pint's that are kept, for tables to show.
+_READ_ALIKE = ("°C", "°F", "mm", "cm", "in", "ft", "kW", "bar", "kPa", "psi", "deg", "min", "h")
 
 Node = Any  # str, None, Exact, dict[str, Node] or list[Node]
 Tree = dict[str, Node]
@@ -50,6 +53,7 @@ def file_names(node: Node, folder: str, is_named: bool = False) -> list[FileName
 
 class LinedMap(dict[str, Node]):
     lines: dict[Any, int]
+    as_written: Tree  # of a copy that `with_value` made
 
 
 class LinedList(list[Node]):
@@ -80,6 +84,25 @@ def value_at(node: Node, path: str) -> Node:
             return None
         node = node[step]
     return node
+
+
+def leaves(node: Node) -> Iterator[Node]:
+    if isinstance(node, dict | list):
+        for child in node.values() if isinstance(node, dict) else node:
+            yield from leaves(child)
+    else:
+        yield node
+
+
+def in_line(node: Node) -> str:
+    """As it could be typed on one line, for a message. What is long is left as dots."""
+    if isinstance(node, dict):
+        text = "{" + ", ".join(f"{key}: {in_line(inner)}" for key, inner in node.items()) + "}"
+    elif isinstance(node, list):
+        text = f"[{', '.join(map(in_line, node))}]"
+    else:
+        text = " ".join(node.split()) if isinstance(node, str) else "..."
+    return text if len(text) <= 150 else "..."
 
 
 def line_of(node: Node, path: str | None) -> int | None:
@@ -116,6 +139,7 @@ def _replaced(node: Node, segments: list[str], value: Node) -> Node:
         copy = LinedList(node)
     elif isinstance(node, dict) or node is None:
         copy = LinedMap(node or {})
+        copy.as_written = getattr(node, "as_written", node or {})
     else:
         copy = LinedMap(name=node)  # `fluid: water` is short for `fluid: {name: water}`
         step = find_step(copy, segment)
@@ -143,6 +167,10 @@ def from_python(value: object) -> Node:
             return item if item is None or item.strip() else None
         if isinstance(item, Mapping):
             return {str(key): convert(inner, depth + 1) for key, inner in item.items()}
+        if hasattr(item, "magnitude") and hasattr(item, "units"):  # of pint
+            return _with_unit(convert(item.magnitude, depth + 1), item)
+        if hasattr(item, "tolist"):  # of numpy or pandas
+            return convert(item.tolist(), depth + 1)
         if isinstance(item, Sequence):
             return [convert(inner, depth + 1) for inner in item]
         if isinstance(item, Real) and not isinstance(item, Integral):
@@ -150,3 +178,13 @@ def from_python(value: object) -> Node:
         return str(item)
 
     return convert(value, 0)
+
+
+def _with_unit(numbers: Node, quantity: Any) -> Node:
+    if isinstance(numbers, list):
+        return [_with_unit(number, quantity) for number in numbers]
+    # pint's calorie, Btu and ton are not the engineer's, so pint makes the conversion.
+    base = type(quantity)(float(numbers), quantity.units)
+    if f"{quantity.units:~C}" not in _READ_ALIKE:
+        base = base.to_base_units()
+    return f"{base.magnitude!r} {base.units:~C}".strip()

@@ -119,7 +119,14 @@ _SPELLINGS: dict[tuple[int, ...], dict[str, float]] = {
         "kBtu": 1e3 * _BTU,
         "MMBtu": 1e6 * _BTU,
     },
-    (2, 1, -3, 0, 0, 0): {"W": 1, "mW": 1e-3, "kW": 1e3, "MW": 1e6, "GW": 1e9},
+    (2, 1, -3, 0, 0, 0): {
+        "W": 1,
+        "mW": 1e-3,
+        "kW": 1e3,
+        "MW": 1e6,
+        "GW": 1e9,
+        "hp": 550 * _FOOT * _POUND_FORCE,
+    },
     (-1, 1, -1, 0, 0, 0): {"P poise": 0.1, "cP": 1e-3},
     (2, 0, -1, 0, 0, 0): {"St": 1e-4, "cSt": 1e-6},
 }

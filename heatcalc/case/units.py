@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache, lru_cache
 from itertools import islice, product
 from typing import Any, NamedTuple
@@ -12,7 +13,16 @@ from typing import Any, NamedTuple
 from heatcalc.case.unit_table import AMBIGUOUS, ONE, TEMPERATURE_SCALES, UNITS, Unit
 from heatcalc.core import dimensions
 from heatcalc.core.constants import ATMOSPHERE
-from heatcalc.core.dimensions import CONDUCTIVITY, FREQUENCY, PRESSURE, TEMPERATURE, Dimension
+from heatcalc.core.dimensions import (
+    ANY,
+    ANY_DIFFERENCE,
+    CONDUCTIVITY,
+    FREQUENCY,
+    PRESSURE,
+    TEMPERATURE,
+    Dimension,
+    difference_of,
+)
 from heatcalc.core.errors import CaseError
 from heatcalc.core.wording import quoted
 
@@ -50,6 +60,9 @@ def conversion(unit: str, dimension: Dimension) -> Conversion:
     """How to turn a value in `unit` into SI. Raises CaseError unless it is of `dimension`."""
     if len(unit) > MAX_UNIT_LENGTH:
         raise _wrong_unit(unit, dimension)
+    if dimension in (ANY, ANY_DIFFERENCE):
+        own = dimension_of(unit)
+        return conversion(unit, own if dimension == ANY else difference_of(own))
     text = _tidy(unit)
     if dimension == TEMPERATURE:
         if scale := TEMPERATURE_SCALES.get(text.casefold()):
@@ -77,6 +90,39 @@ def conversion(unit: str, dimension: Dimension) -> Conversion:
                 )
             return Conversion(factors[0], offset)
     raise _wrong_unit(unit, dimension)
+
+
+@lru_cache(maxsize=256)
+def dimension_of(unit: str) -> Dimension:
+    """For a unit that no key says the meaning of. The plainest reading wins."""
+    text = _tidy(unit[: MAX_UNIT_LENGTH + 1])
+    if text.casefold() in TEMPERATURE_SCALES:
+        return TEMPERATURE
+    declared = [each for each in vars(dimensions).values() if isinstance(each, Dimension)]
+    for lookup in (_as_written, _in_any_case, _from_pint) if len(unit) <= MAX_UNIT_LENGTH else ():
+        marked = _GAUGE_OR_ABSOLUTE.fullmatch(text)
+        if marked and len(marked[1]) > 1 and _factors(marked[1], lookup, _powers(PRESSURE)):
+            return PRESSURE
+        with suppress(ArithmeticError):
+            readings = sorted(_readings(text, lookup), key=lambda reading: reading.cuts)
+            # Words that run together are trusted only where they make a usual unit.
+            whole = [reading.unit.powers for reading in readings if not reading.cuts]
+            for powers in whole[:1] or [reading.unit.powers for reading in readings]:
+                if not any(powers):
+                    return dimensions.FRACTION if text == "%" else dimensions.NUMBER
+                for each in declared:
+                    if each != TEMPERATURE and _powers(each) == powers:
+                        return each
+            if whole and max(map(abs, whole[0])) <= 9:
+                bases = zip(("m", "kg", "s", "K", "mol", "rad"), whole[0], strict=True)
+                si = "*".join(
+                    f"{base}^{power}".removesuffix("^1") for base, power in bases if power
+                )
+                return Dimension("quantity", si, si, si)
+    raise CaseError(
+        f"{quoted(unit)} is not a known unit. Put * between its parts. For money and the like, "
+        "give a plain number."
+    )
 
 
 def _tidy(unit: str) -> str:

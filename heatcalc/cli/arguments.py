@@ -22,9 +22,18 @@ def read_setting(text: str) -> tuple[str, Node]:
 
 
 def read_sweep(text: str) -> tuple[str, Node]:
-    if "=" not in text and os.path.splitext(text)[1].lower() in (".csv", ".tsv", ".txt"):
+    if "=" not in text and os.path.splitext(text)[1].lower() in (
+        ".csv",
+        ".tsv",
+        ".txt",
+        ".xlsx",
+        ".xlsm",
+        ".xls",
+    ):
         return "table", os.path.abspath(text)
-    path, value = _split("--sweep", text, "'velocity=1 m/s..3 m/s:21', or is a CSV file")
+    path, value = _split(
+        "--sweep", text, "'velocity=1 m/s..3 m/s:21', or is a CSV file or a workbook"
+    )
     if path == "table":
         return path, os.path.abspath(value)
     if value[:1] in ("{", "["):

@@ -6,8 +6,9 @@ import gc
 import os
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from importlib import import_module
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 
@@ -22,14 +23,18 @@ from heatcalc.cli.destination import destination, refuse_to_overwrite, replacing
 from heatcalc.cli.progress import ProgressBar, showing_progress
 from heatcalc.cli.tally import Tally, verdicts_on
 from heatcalc.core.errors import CaseError
+from heatcalc.core.names import normalise, suggest_key
 from heatcalc.core.progress import report_progress
 from heatcalc.core.result import Result
 from heatcalc.report.display import plain_text
 from heatcalc.report.findings import point_of
+from heatcalc.report.for_people import for_people, in_system, narrowed, reworded, showable
 from heatcalc.report.sections import place
 from heatcalc.report.style import Style
 from heatcalc.solvers.registry import find_kind
 from heatcalc.studies.running import Request, Task, run_tasks, tasks_of
+
+_WIDEST_TABLE = 1000
 
 
 @dataclass(frozen=True)
@@ -46,6 +51,7 @@ class Options:
     plot: str | None
     strict: bool
     jobs: int
+    show: tuple[str, ...]
 
 
 def run_batch(options: Options) -> int:
@@ -54,7 +60,13 @@ def run_batch(options: Options) -> int:
     return _Batch(options).run()
 
 
-_Outcome = tuple[Any, list[str], list[str], Result | None]
+class _Outcome(NamedTuple):
+    prepared: Any
+    verdicts: list[str]
+    complaints: list[str]
+    plotted: Result | None
+    showable: list[str]
+    scored: Result | None
 
 
 @dataclass(frozen=True)
@@ -68,20 +80,31 @@ class _Work:
     style: Style
     prepare: Callable[[Result, Style], Any] | None
     plotting: bool
+    writer: str
 
     def __call__(self, tasks: list[Task]) -> list[_Outcome]:
         return list(map(self._outcome, run_tasks(tasks, self.request)))
 
     def _outcome(self, result: Result) -> _Outcome:
-        complaints = []
+        style, complaints = self.style, []
+        names = showable(result) if style.show else []
+        chosen = narrowed(result, style.show) if style.show else result
+        written = chosen if self.writer in ("table", "csv_rows", "workbook") else result
+        if self.writer in ("table", "markdown", "html"):
+            written = for_people(written, style.units)
+        elif self.writer == "workbook":
+            written = reworded(written, partial(in_system, system=style.units))
         if result.error and result.misses is None:
             point = f"at {point_of(result, self.style.units)}: " if result.inputs else ""
             complaints = [
                 f"{place(result, problem.line)}: {point}{plain_text(problem.message)}"
-                for problem in result.error.problems
+                for problem in (for_people(result, style.units).error or result.error).problems
             ]
-        prepared = self.prepare(result, self.style) if self.prepare else result
-        return prepared, verdicts_on(result), complaints, result if self.plotting else None
+        prepared = self.prepare(written, style) if self.prepare else written
+        plotted = for_people(chosen, style.units) if self.plotting else None
+        is_scored = result.measured and result.inputs and self.writer in ("json_lines", "csv_rows")
+        scored = result if is_scored else None
+        return _Outcome(prepared, verdicts_on(result), complaints, plotted, names, scored)
 
 
 class _Batch:
@@ -96,11 +119,13 @@ class _Batch:
             raise click.UsageError("-o and --plot name the same file. Change one.")
         for path in self.written:
             refuse_to_overwrite(path, (file for file, _ in self.files))
+        self.showable: dict[str, None] = {}
+        self.scores: Any = None
         self.plotter: Any = None
         if options.plot:
             from heatcalc.report.plots import Plotter
 
-            self.plotter = Plotter(options.units)
+            self.plotter = Plotter(options.units, bool(options.show))
 
     def run(self) -> int:
         options, tally = self.options, self.tally
@@ -110,13 +135,25 @@ class _Batch:
             destination(options.output, keep_old=self._nothing_to_keep) as out,
         ):
             colour = console.has_colour(out)
-            style = Style(options.units, console.width(out), out.isatty(), colour, __version__)
-            work = _Work(self.request, style, getattr(writer, "prepare", None), bool(options.plot))
+            width = console.width(out, _WIDEST_TABLE)
+            style = Style(options.units, width, out.isatty(), colour, __version__, options.show)
+            prepare = getattr(writer, "prepare", None)
+            work = _Work(self.request, style, prepare, bool(options.plot), options.writer)
             writer.write(self._announced(self._outcomes(work), bar), out, style)
             out.flush()
         self._sum_up()
         plotted = not options.plot or not tally.solved or self._plot(options.plot)
-        return tally.status(options.strict, options.check) if plotted else 2
+        return (
+            tally.status(options.strict, options.check) if self._has_all_shown() and plotted else 2
+        )
+
+    def _has_all_shown(self) -> bool:
+        known = set(map(normalise, self.showable))
+        absent = [n for n in self.options.show if normalise(n.partition(".")[0]) not in known]
+        for name in absent if known else ():
+            advice = suggest_key(name, self.showable)
+            console.complain(plain_text(f"--show: no case has a result {name}. {advice}"))
+        return not (absent and known)
 
     def _nothing_to_keep(self) -> bool:
         return not (self.tally.solved or self.tally.passed or self.tally.missed)
@@ -160,7 +197,14 @@ class _Batch:
 
     def _announced(self, outcomes: Iterable[_Outcome], bar: ProgressBar) -> Iterator[Any]:
         """What the writer is to write, with errors told on stderr as they come."""
-        for prepared, verdicts, complaints, plotted in outcomes:
+        for prepared, verdicts, complaints, plotted, names, scored in outcomes:
+            if scored:
+                from heatcalc.cli.scores import Scores
+
+                self.scores = self.scores or Scores(self.options.units)
+                self.scores.add(scored)
+            if names:
+                self.showable |= dict.fromkeys(names)
             self.tally.count(verdicts)
             if plotted:
                 self.plotter.add(plotted)
@@ -180,6 +224,8 @@ class _Batch:
 
     def _sum_up(self) -> None:
         options, tally = self.options, self.tally
+        if self.scores:
+            self.scores.tell()
         if tally.skipped:
             cases = "case" if tally.skipped == 1 else "cases"
             console.complain(f"Skipped {tally.skipped} {cases} not of kind {options.kind}.")

@@ -35,22 +35,43 @@ def _complete_type(context: click.Context, _: click.Parameter, typed: str) -> li
     return [name for name in (type_names(kind) if kind else ()) if name.startswith(typed)]
 
 
+def _complete_new(context: click.Context, _: click.Parameter, typed: str) -> list[str]:
+    from heatcalc.solvers.registry import type_names
+
+    before = context.params.get("words") or ()
+    names = type_names(before[0]) if before and before[0] in KINDS else () if before else KINDS
+    return [name for name in names if name.startswith(typed)]
+
+
 @click.command()
-@click.argument("kind", type=_KIND, metavar="KIND")
-@click.argument("type_name", metavar="[TYPE]", required=False, shell_complete=_complete_type)
-def new(kind: str, type_name: str | None) -> None:
+@click.argument(
+    "words", nargs=-1, required=True, metavar="JOB | KIND [TYPE]", shell_complete=_complete_new
+)
+def new(words: tuple[str, ...]) -> None:
     """Print a commented case that runs as it is.
 
-    Without TYPE, list the types of KIND.
+    \b
+    heatcalc new heat sink          by the job's name
+    heatcalc new convection pipe    by kind and type
+    heatcalc new convection         lists the types of a kind
     """
+    from heatcalc.cli.describe.jobs import find_job
     from heatcalc.cli.describe.template import template, type_list
     from heatcalc.solvers.registry import find_type
 
+    kind, rest = words[0].lower(), " ".join(words[1:])
     with _telling_errors():
-        if type_name is None:
+        if kind in KINDS and not rest:
             print(type_list(kind, console.width(sys.stdout)))
-        else:
-            print(template(find_type(kind, type_name)))
+            return
+        try:
+            declared = find_type(kind, rest) if kind in KINDS else None
+        except CaseError as error:
+            try:
+                declared = find_type(*find_job(" ".join(words), exactly=True))
+            except CaseError:
+                raise error from None
+        print(template(declared or find_type(*find_job(" ".join(words)))))
 
 
 @click.command()

@@ -66,12 +66,13 @@ def hide_library_warnings() -> None:
         warnings.simplefilter("ignore")
 
 
-def width(stream: TextIO) -> int:
-    if not stream.isatty():
+def width(stream: TextIO, widest: int = _WIDEST) -> int:
+    """A pipe has that of the variable COLUMNS, if it is set."""
+    if not stream.isatty() and not (stream is sys.stdout and os.environ.get("COLUMNS")):
         return 80
     import shutil
 
-    return min(shutil.get_terminal_size().columns, _WIDEST)
+    return min(shutil.get_terminal_size().columns, widest)
 
 
 def complain(message: str) -> None:

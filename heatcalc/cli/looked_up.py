@@ -20,6 +20,7 @@ from heatcalc.properties.saturation import saturation_of
 from heatcalc.properties.solids import advise_solid, known_solid
 from heatcalc.properties.state import BASIC, PROPERTIES
 from heatcalc.properties.tables import read_table
+from heatcalc.solvers.weighing import weigh
 
 _ROOM = ZERO_CELSIUS + 20
 
@@ -105,6 +106,7 @@ def _saturated(fluid: Fluid, query: Query) -> Result:
     known = {name: value for name, value in values.items() if value is not None}
     result = Result(properties={"fluid": known}, source=fluid.substance.source)
     result.warn_all(state.warnings)
+    weigh(result)
     if missing := [name for name in values if name not in known]:
         result.warn("missing_property", f"there is no model of {listing(missing)} here.")
     return result

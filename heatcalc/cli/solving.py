@@ -17,6 +17,7 @@ WRITERS = {
     "csv": "csv_rows",
     "markdown": "markdown",
     "html": "html",
+    "xlsx": "workbook",
 }
 _FORMAT_BY_SUFFIX = {
     "json": "json",
@@ -26,6 +27,7 @@ _FORMAT_BY_SUFFIX = {
     "md": "markdown",
     "html": "html",
     "htm": "html",
+    "xlsx": "xlsx",
 }
 _PLOT_FORMATS = ("png", "svg", "pdf")
 # Suffixes that promise a format which -o does not write, with the way to get it.
@@ -34,7 +36,7 @@ _ADVICE_BY_SUFFIX = {
     for suffixes, advice in {
         "pdf ps": "Write a .html sheet and print it from a browser, or use --plot for a picture.",
         "doc docx odt rtf tex ppt pptx": "Write a .html or .md sheet, and open or convert that.",
-        "xls xlsx xlsm xlsb ods tsv": "Write a .csv file, which any spreadsheet opens.",
+        "xls xlsm xlsb ods tsv": "Write a .xlsx or .csv file, which any spreadsheet opens.",
         "png svg jpg jpeg gif bmp tif tiff eps webp": "Use --plot for a picture.",
         "xml yaml yml toml parquet h5 hdf5 mat npy npz pkl db sqlite": "Write .json or .csv.",
         "zip gz bz2 xz 7z": "Write .json or .csv, and compress that.",
@@ -63,6 +65,13 @@ def _plot_file(_context: click.Context, _option: click.Parameter, path: str | No
     return path
 
 
+def _names(_context: click.Context, _option: click.Parameter, given: Any) -> tuple[str, ...]:
+    names = dict.fromkeys(name.strip() for text in given for name in text.split(","))
+    if given and not any(names):
+        raise click.BadParameter("name a result, as in --show h,Re.")
+    return tuple(filter(None, names))
+
+
 _OPTIONS: tuple[Callable[[Any], Any], ...] = (
     click.argument("paths", nargs=-1, required=True, type=click.Path(allow_dash=True)),
     click.option(
@@ -86,8 +95,16 @@ _OPTIONS: tuple[Callable[[Any], Any], ...] = (
         "sweeps",
         multiple=True,
         metavar="KEY=VALUES",
-        help="Vary an input: 'velocity=1 m/s..3 m/s:21', 'method=mikheev,hausen', or runs.csv. "
+        help="Vary an input: 'velocity=1 m/s..3 m/s:21', 'method=mikheev,hausen', or runs.csv "
+        "or .xlsx. "
         "Several make a grid.",
+    ),
+    click.option(
+        "--show",
+        multiple=True,
+        metavar="NAMES",
+        callback=_names,
+        help="Only these results, in tables, CSV, workbooks and plots: h,Re.",
     ),
     click.option("--compare", is_flag=True, help="Show what every other method gives."),
     click.option(
@@ -119,6 +136,8 @@ def solving_command(
         writer = WRITERS["json" if as_json else format_name or _format_implied_by(output)]
         writer = "checks" if check and writer == "table" else writer
         output = None if output == "-" or stdout.is_named_by(output or "") else output
+        if writer == "workbook" and output is None:
+            raise click.UsageError("A workbook is written to a file. Add -o NAME.xlsx.")
         click.get_current_context().exit(run_batch(Options(kind, check, writer, output, **rest)))
 
     for option in reversed(_OPTIONS):

@@ -19,6 +19,8 @@ def _plain(name: str, si: str, us: str, *scales: str) -> Dimension:
 
 
 NUMBER = _plain("number", "1", "1")
+# Of a user's parameter or formula that has no unit. A value for it may be typed in any.
+ANY, ANY_DIFFERENCE = _plain("quantity", "1", "1"), _plain("difference", "1", "1")
 FRACTION = Dimension("fraction", "1", "%", "%")
 ANGLE = Dimension("angle", "rad", "deg", "deg")
 TEMPERATURE = Dimension("temperature", "K", "degC", "degF")
@@ -67,11 +69,14 @@ SURFACE_TENSION = _plain("surface tension", "N/m", "lbf/ft")
 
 def difference_of(dimension: Dimension) -> Dimension:
     """The dimension of a difference or a tolerance, which has no zero point."""
-    return {TEMPERATURE: TEMPERATURE_DIFFERENCE, PRESSURE: PRESSURE_DIFFERENCE}.get(
-        dimension, dimension
-    )
+    return _DIFFERENCES.get(dimension, dimension)
 
 
+_DIFFERENCES = {
+    TEMPERATURE: TEMPERATURE_DIFFERENCE,
+    PRESSURE: PRESSURE_DIFFERENCE,
+    ANY: ANY_DIFFERENCE,
+}
 _VAPOR_AND_WALL = {
     "density": DENSITY,
     "viscosity": VISCOSITY,

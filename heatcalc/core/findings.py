@@ -13,10 +13,28 @@ class Input(NamedTuple):
     path: str
     value: Any  # a number in SI, or the text that was typed
     dimension: Dimension | None = None
+    typed_unit: str | None = None  # which people see it in
 
     @property
     def unit(self) -> str | None:
         return self.dimension.si if self.dimension else None
+
+
+class Measurement(NamedTuple):
+    """What was measured for a result."""
+
+    value: float
+    computed: float
+    dimension: Dimension
+
+    @property
+    def ratio(self) -> float | None:
+        return self.computed / self.value if self.value else None
+
+
+class Fitted(NamedTuple):
+    found: Input
+    uncertainty: float | None  # standard; None where the data do not fix it
 
 
 class Uncertainty(NamedTuple):

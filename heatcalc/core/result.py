@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import Any, NamedTuple
 
 from heatcalc.core.dimensions import NUMBER, PROPERTY_DIMENSIONS, Dimension
 from heatcalc.core.errors import HeatcalcError
-from heatcalc.core.findings import Comparison, Input, Uncertainty
+from heatcalc.core.findings import Comparison, Fitted, Input, Measurement, Uncertainty
 from heatcalc.core.working import Supply, Working
 
 FORMAT = 1
+_SHOWING = "heatcalc.report.in_python"  # a layer above this one, loaded only to show a result
 
 
 class Output(NamedTuple):
@@ -21,6 +23,15 @@ class Output(NamedTuple):
     description: str
     label: str | None = None  # for people, where the name alone would mislead
     by: str | None = None  # what a map's names are. People see maps that share this as one table
+    items: tuple[str, ...] = ()  # for people, the names of a list's items
+
+
+class DrawnPart(NamedTuple):
+    """A layer of a wall or a region of a field, for plots."""
+
+    name: str
+    x: tuple[float, float]
+    y: tuple[float, float] | None = None
 
 
 class Profile(NamedTuple):
@@ -35,6 +46,13 @@ class Profile(NamedTuple):
     point: Mapping[str, float] | None = None  # the operating point, by column
     is_field: bool = False
     point_name: str = "operating point"
+    zones: tuple[DrawnPart, ...] = ()
+
+    def __getitem__(self, column: Any) -> Any:
+        return self.columns[column] if isinstance(column, str) else tuple.__getitem__(self, column)
+
+    def keys(self) -> list[str]:
+        return list(self.columns)
 
 
 class DrawnNode(NamedTuple):
@@ -104,6 +122,10 @@ class Result(Working):
     supply: Supply | None = field(default=None, repr=False)
     inputs: tuple[Input, ...] = ()  # of one point of a sweep
     solved: Input | None = None
+    also_solved: tuple[Input, ...] = ()  # the unknowns after the first
+    own_formulas: Mapping[str, str] | None = field(default=None, repr=False)
+    measured: dict[str, Measurement] | None = None
+    fitted: tuple[Fitted, ...] = ()
     uncertainty: dict[str, Uncertainty] | None = None
     comparison: Comparison | None = None
     misses: list[str] | None = None  # of the `expect` block, once it has been checked
@@ -120,6 +142,21 @@ class Result(Working):
     @property
     def status(self) -> str:
         return "error" if self.error else "ok"
+
+    @property
+    def all_solved(self) -> tuple[Input, ...]:
+        return (self.solved, *self.also_solved) if self.solved else ()
+
+    def solved_as(self, name: str) -> Input:
+        """`name` is what follows `solved.` in a path: an unknown's own path, or `value`."""
+        return next((each for each in self.also_solved if each.path == name), self.all_solved[0])
+
+    def __str__(self) -> str:
+        """The table that the command prints."""
+        return str(import_module(_SHOWING).as_table(self))
+
+    def _repr_html_(self) -> str:
+        return str(import_module(_SHOWING).as_html(self))
 
     @property
     def units(self) -> dict[str, str]:
@@ -169,6 +206,21 @@ class Result(Working):
         findings: dict[str, Any] = {}
         if solved := self.solved:
             findings["solved"] = {"input": solved.path, "value": solved.value, "unit": solved.unit}
+            if self.also_solved:
+                findings["solved"]["all"] = [
+                    {"input": each.path, "value": each.value, "unit": each.unit}
+                    for each in self.all_solved
+                ]
+        if self.measured:
+            findings["measured"] = {
+                name: {"value": each.value, "ratio": each.ratio}
+                for name, each in self.measured.items()
+            }
+        if self.fitted:
+            findings["fitted"] = {
+                found.path: {"value": found.value, "uncertainty": uncertainty, "unit": found.unit}
+                for found, uncertainty in self.fitted
+            }
         if self.uncertainty is not None:
             entries = self.uncertainty.items()
             findings["uncertainty"] = self._nested({path: u.value for path, u in entries})

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+SLIGHT = "slight"  # the code of a doubt that is too small to warn of, and ends as a note
 _FIGURE = re.compile(r"-?\d[\d.]*(e-?\d+)?")
 
 

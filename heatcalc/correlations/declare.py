@@ -56,6 +56,7 @@ class Correlation:
         measured: Measured | None = None,
         checked: str | None = None,  # the outside value that a test compares it with
         gives: str = "Nu",
+        parameters: tuple[str, ...] | None = None,  # if they are not the function's own
     ) -> None:
         self.name, self.function, self.formula, self.source = name, function, formula, source
         self.valid, self.when, self.regime = valid or {}, when or {}, regime
@@ -67,7 +68,7 @@ class Correlation:
         self._scatter = scatter or (measured.error if measured else None)
         self.description = " ".join((function.__doc__ or "").split())
         code = function.__code__
-        self.parameters = code.co_varnames[: code.co_argcount]
+        self.parameters = parameters or code.co_varnames[: code.co_argcount]
         defaults = function.__defaults__ or ()
         self.required = self.parameters[: len(self.parameters) - len(defaults)]
         self._defaults = list(enumerate(defaults, len(self.required)))
@@ -151,6 +152,18 @@ class Correlation:
         working.methods.append(self._used[how])
 
 
+class OwnMethod(str):
+    """Stands where a method's name does, and brings its own correlation."""
+
+    __hash__ = object.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return self is other  # or a cache would take one for another
+
+    def within(self, family: Family) -> Correlation:
+        raise NotImplementedError
+
+
 class Family:
     """The methods that can answer one question. Branches of one method share its name."""
 
@@ -192,10 +205,20 @@ class Family:
         raise TypeError(f"{new.name} ({self.title}): {fault}.")
 
     def reference(self, name: str) -> Reference | None:
-        return self.branches[name][0].reference
+        return (
+            self.select(name).reference
+            if isinstance(name, OwnMethod)
+            else self.branches[name][0].reference
+        )
+
+    @property
+    def usual_reference(self) -> Reference | None:
+        return self.correlations[0].reference
 
     def select(self, name: str, conditions: Conditions | None = None) -> Correlation:
         """The first branch whose `when` holds, or else the last."""
+        if isinstance(name, OwnMethod):
+            return name.within(self)
         branches = self.branches[name]
         if len(branches) > 1:
             for branch in branches[:-1]:

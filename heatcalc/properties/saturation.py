@@ -10,7 +10,7 @@ from heatcalc.core.constants import ATMOSPHERE
 from heatcalc.core.errors import CaseError, SolveError
 from heatcalc.core.roots import find_root
 from heatcalc.core.wording import bar, celsius, figure
-from heatcalc.core.working import Notice
+from heatcalc.core.working import SLIGHT, Notice
 from heatcalc.properties.coolprop import PureFluid
 from heatcalc.properties.fluid import Fluid
 from heatcalc.properties.medium import own_property_warnings
@@ -24,6 +24,7 @@ from heatcalc.properties.state import State
 _CONSTANTS = ("latent_heat", "surface_tension", "vapor_density", "molar_mass", "critical_pressure")
 _ANY_TEMPERATURE = 300.0  # K; at which constant properties are read when saturation is not given
 _AGREEMENT = 0.5  # K; lets 1 bar stand beside 100 °C
+_SLIGHT_GLIDE = 0.3  # K; R410A's is a third of this
 _LEAST_GLIDE = 0.05  # K; an azeotrope's fitted dew and bubble lines differ by less
 _NEAR_CRITICAL = 0.9  # of the critical pressure
 _SMALL_STEP = 0.01  # K; below it, a difference of two saturation pressures is mostly rounding
@@ -165,7 +166,9 @@ class Saturation:
                 f"from {celsius(self._bubble)} to {celsius(self._dew)}. It is treated as a pure "
                 "fluid. Diffusion between its components lowers h, more so with a wide glide."
             )
-            notices.append(Notice("zeotropic_blend", message))
+            notices.append(
+                Notice("zeotropic_blend" if self.glide > _SLIGHT_GLIDE else SLIGHT, message)
+            )
         critical = self.constants.get("critical_pressure", math.inf)
         if self.pressure and self.pressure > _NEAR_CRITICAL * critical:
             message = (

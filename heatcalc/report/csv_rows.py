@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, TextIO
 
-from heatcalc.core.dimensions import NUMBER, Dimension
+from heatcalc.core.flat import flat_values
 from heatcalc.core.result import Result, is_table
 from heatcalc.report.display import plain_text, scale_of, unit_of
 from heatcalc.report.findings import varied_inputs
@@ -15,7 +15,7 @@ from heatcalc.report.style import Style
 
 _LEADING = "source,line,title,kind,type,status,methods,warnings,errors"
 _IN_MEMORY = 2**22  # bytes; more go to disk
-_WORDS, _COLLECTIONS = (str, bool), (dict, list)  # made once, since every cell is tested
+_WORDS = (str, bool)  # made once, since every cell is tested
 _PLAIN = frozenset((float, int, str, bool))
 _LINES_AT_ONCE = 200
 _MOST_SHAPES = 200
@@ -32,7 +32,7 @@ class _Columns:
         self._words: list[int] = []
         self._scaled: list[tuple[int, float, float]] = []
         headings = []
-        for index, (path, value, dimension) in enumerate(_given_values(result)):
+        for index, (path, value, dimension) in enumerate(flat_values(result)):
             if isinstance(value, _WORDS):
                 self._words.append(index)
             else:
@@ -62,19 +62,25 @@ def prepare(result: Result, style: Style) -> Row:
     shape, values = _shape_and_values(result)
     columns = _known_columns.get((shape, style.units))
     if columns is None or columns.outputs is not result.outputs:
-        columns, values = _Columns(result, style.units), [v for _, v, _ in _given_values(result)]
+        columns, values = _Columns(result, style.units), [v for _, v, _ in flat_values(result)]
         if shape and len(_known_columns) < _MOST_SHAPES:
             _known_columns[shape, style.units] = columns
     return _leading(result), columns.headings, columns.cells(values)
 
 
 def _shape_and_values(result: Result) -> tuple[tuple[Any, ...] | None, list[Any]]:
-    """What its columns depend on, and their values. There is no shape if `_values` is needed."""
-    if result.uncertainty or result.comparison or result.misses is not None:
+    """What its columns depend on, and their values. There is no shape after a study."""
+    if (
+        result.uncertainty
+        or result.comparison
+        or result.measured
+        or result.fitted
+        or result.misses is not None
+    ):
         return None, []
     shape: list[Any] = [*result.results, None, *result.numbers, None]
     values: list[Any] = []
-    for path, value, dimension in varied_inputs(result):
+    for path, value, dimension, _ in varied_inputs(result):
         shape += path, dimension
         values.append(value)
     if _PLAIN.issuperset(map(type, result.results.values())):
@@ -134,48 +140,6 @@ def _identity(source: str | None, line: int | None, *rest: Any) -> str:
     *words, methods = rest
     cells = (source, str(line or ""), *words, "; ".join(dict.fromkeys(methods)))
     return ",".join(map(_text, cells))
-
-
-def _given_values(result: Result) -> Iterator[tuple[str, Any, Dimension | None]]:
-    return (each for each in _values(result) if each[1] is not None)
-
-
-def _values(result: Result) -> Iterator[tuple[str, Any, Dimension | None]]:
-    yield from varied_inputs(result)
-    for name, value in result.results.items():
-        if not isinstance(value, _COLLECTIONS):
-            yield name, value, result.dimension(name)
-        elif is_table(value):
-            for index, row in enumerate(value):
-                for column, item in row.items():
-                    yield from _flattened(
-                        f"{name}.{index}.{column}", item, result.dimension(column)
-                    )
-        elif isinstance(value, dict) and result.is_record(name):
-            yield from ((f"{name}.{key}", v, result.dimension(key)) for key, v in value.items())
-        else:
-            yield from _flattened(name, value, result.dimension(name))
-    for name, number in result.numbers.items():
-        yield name, number, NUMBER
-    for path, each in (result.uncertainty or {}).items():
-        yield f"uncertainty.{path}", each.value, each.dimension
-    if comparison := result.comparison:
-        for other in comparison.alternatives:
-            path, name = f"comparison.{other.method}", comparison.result
-            yield f"{path}.{name}", other.value, result.dimension(name)
-            yield f"{path}.in_range", other.in_range, None
-    if result.misses is not None:
-        yield "check", " ".join(result.misses) or "passed", None
-
-
-def _flattened(
-    path: str, value: Any, dimension: Dimension | None
-) -> Iterator[tuple[str, Any, Dimension | None]]:
-    if isinstance(value, _COLLECTIONS):
-        for step, item in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from _flattened(f"{path}.{step}", item, dimension)
-    else:
-        yield path, value, dimension
 
 
 @lru_cache(maxsize=256)

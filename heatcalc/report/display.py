@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
 from heatcalc.case.units import Conversion, conversion
-from heatcalc.core.dimensions import TEMPERATURE, Dimension
+from heatcalc.core.dimensions import TEMPERATURE, TIME, Dimension
+from heatcalc.core.findings import Input
 from heatcalc.core.result import Result
 from heatcalc.core.wording import figure
 
+_LONG_TIME = 2 * 3600.0
 UNIT_SYSTEMS = ("metric", "si", "us")
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -47,7 +50,7 @@ def in_unit(value: float, dimension: Dimension | None, unit: str) -> float:
 
 def pretty(unit: str) -> str:
     for plain, printed in _PRETTY.items():
-        unit = unit.replace(plain, printed)
+        unit = unit.replace(plain, printed) if "degr" not in unit else unit
     return unit
 
 
@@ -67,10 +70,34 @@ def cell(value: Any, dimension: Dimension | None, unit: str) -> str:
 
 def fitting_unit(value: float, dimension: Dimension | None, system: str) -> str:
     """As `unit_of`, but in metric the unit suits the value's size."""
+    if dimension == TIME and system != "si" and abs(value) >= _LONG_TIME:
+        return "h"
     if not (dimension and dimension.scales and system == "metric" and value):
         return unit_of(dimension, system)
     fitting = [unit for unit in dimension.scales if abs(in_unit(value, dimension, unit)) >= 0.99995]
     return fitting[-1] if fitting else dimension.scales[0]
+
+
+def column_unit(values: Iterable[Any], dimension: Dimension | None, system: str) -> str:
+    """As `unit_of`, but long times are in hours."""
+    if dimension != TIME:
+        return unit_of(dimension, system)
+    return fitting_unit(max((v for v in values if isinstance(v, float)), default=0), TIME, system)
+
+
+def input_value(given: Input, system: str) -> tuple[str, str]:
+    """As `lone_value`, in the unit that it was typed in."""
+    if given.typed_unit and not isinstance(given.value, str):
+        return cell(given.value, given.dimension, given.typed_unit), pretty(given.typed_unit)
+    return lone_value(given.value, given.dimension, system)
+
+
+def item_label(result: Result, name: str, index: int) -> str:
+    """Of an item of a list."""
+    output = result.outputs.get(name)
+    if output and output.items:
+        return plain_text(f"{output.label} {output.items[index]}")
+    return f"{label(name)} {index}"
 
 
 def lone_value(value: Any, dimension: Dimension | None, system: str) -> tuple[str, str]:

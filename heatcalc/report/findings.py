@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from heatcalc.core.dimensions import FRACTION
-from heatcalc.core.findings import Comparison, Input, Uncertainty
+from heatcalc.core.dimensions import FRACTION, NUMBER
+from heatcalc.core.findings import Comparison, Fitted, Input, Uncertainty
 from heatcalc.core.result import Result
 from heatcalc.core.wording import figure
 from heatcalc.report.display import (
     cell,
     fitting_unit,
+    input_value,
     label,
     lone_value,
     plain_text,
     pretty,
+    scale_of,
     unit_of,
 )
 from heatcalc.report.sections import Grid, Row
@@ -23,13 +25,12 @@ from heatcalc.report.sections import Grid, Row
 
 def varied_inputs(result: Result) -> list[Input]:
     """The inputs of a sweep's point, and the one that was solved for."""
-    return [*result.inputs, *([result.solved] if result.solved else [])]
+    return [*result.inputs, *result.all_solved]
 
 
 def input_rows(result: Result, system: str) -> list[Row]:
     return [
-        Row(plain_text(given.path), *lone_value(given.value, given.dimension, system))
-        for given in varied_inputs(result)
+        Row(plain_text(given.path), *input_value(given, system)) for given in varied_inputs(result)
     ]
 
 
@@ -41,10 +42,34 @@ def point_of(result: Result, system: str = "metric") -> str:
 
 def study_grids(result: Result, system: str) -> Iterator[Grid]:
     """The uncertainty and the comparison. `input_rows` has the solved and swept inputs."""
+    if result.fitted:
+        yield fitted_grid(result.fitted, system)
+    if result.measured:
+        rows = [
+            [
+                plain_text(label(name)),
+                " ".join(lone_value(each.computed, each.dimension, system)),
+                " ".join(lone_value(each.value, each.dimension, system)),
+                cell(each.ratio, None, ""),
+            ]
+            for name, each in result.measured.items()
+        ]
+        yield Grid("measured", ["result", "computed", "measured", "ratio"], [""] * 4, rows)
     if result.uncertainty:
         yield _uncertainty_grid(result, result.uncertainty, system)
     if result.comparison:
         yield _comparison_grid(result, result.comparison, system)
+
+
+def fitted_grid(fitted: Iterable[Fitted], system: str) -> Grid:
+    rows = []
+    for found, uncertainty in fitted:
+        dimension = found.dimension or NUMBER
+        unit = found.typed_unit or fitting_unit(found.value, dimension, system)
+        spread = None if uncertainty is None else uncertainty / scale_of(dimension, unit).factor
+        cells = cell(found.value, dimension, unit), cell(spread, None, "") or "not known"
+        rows.append([plain_text(found.path), *cells, pretty(unit)])
+    return Grid("fitted", ["input", "value", "uncertainty", ""], [""] * 4, rows)
 
 
 def study_remarks(result: Result) -> Iterator[str]:
@@ -68,7 +93,7 @@ def study_remarks(result: Result) -> Iterator[str]:
 def _nominal(result: Result, path: str) -> float:
     name, dot, item = path.partition(".")
     if name == "solved" and result.solved:
-        return float(result.solved.value)
+        return float(result.solved_as(item).value)
     value: Any = (result.results | result.numbers)[name]
     return float(value[int(item) if isinstance(value, list) else item] if dot else value)
 
@@ -80,7 +105,8 @@ def _uncertainty_grid(result: Result, found: dict[str, Uncertainty], system: str
     for path, each in found.items():
         if not each.value and rows:
             continue
-        solved = result.solved if path == "solved.value" else None
+        is_solved = result.solved and path.startswith("solved.")
+        solved = result.solved_as(path.partition(".")[2]) if is_solved else None
         dimension = solved.dimension if solved else result.dimension(*path.split(".", 1))
         value = _nominal(result, path)
         unit = fitting_unit(value, dimension, system)
@@ -100,8 +126,8 @@ def _uncertainty_grid(result: Result, found: dict[str, Uncertainty], system: str
 
 
 def _comparison_grid(result: Result, comparison: Comparison, system: str) -> Grid:
-    dimension = result.dimension(comparison.result)
-    unit, own = unit_of(dimension, system), result.results[comparison.result]
+    dimension = result.dimension(comparison.result) or NUMBER
+    unit, own = unit_of(dimension, system), (result.numbers | result.results).get(comparison.result)
     rows = []
     for each in comparison.alternatives:
         verdict = "in range" if each.in_range else "out of range"

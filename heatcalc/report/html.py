@@ -47,6 +47,12 @@ def write(results: Iterable[Result], out: TextIO, style: Style) -> None:
     out.write("</body>\n</html>\n")
 
 
+def fragment(parts: Iterable[Block]) -> str:
+    """For another page, whose own style it takes."""
+    lines = (line for block in parts for line in _lines(block, count(1)))
+    return "\n".join(["<div>", *lines, "</div>"])
+
+
 def _markup(block: Block, plot_numbers: Iterator[int]) -> Iterator[str]:
     return (f"{line}\n" for line in _lines(block, plot_numbers))
 

@@ -10,6 +10,7 @@ from heatcalc.core.wording import figure
 from heatcalc.report.display import (
     cell,
     fitting_unit,
+    item_label,
     label,
     lone_value,
     plain_text,
@@ -44,18 +45,13 @@ def value_rows(result: Result, values: Mapping[str, Any], system: str) -> Iterat
             items = [(f"{label(name)}: {plain_text(item)}", v) for item, v in value.items()]
         elif isinstance(value, list):
             nested = bool(value) and isinstance(value[0], dict | list)
-            items = [] if nested else [(f"{label(name)} {i}", v) for i, v in enumerate(value)]
+            items = (
+                [] if nested else [(item_label(result, name, i), v) for i, v in enumerate(value)]
+            )
         else:
             items = [] if is_passage(value) else [(result_label(result, name), value)]
-        for item_label, item in items:
-            yield Row(item_label, *lone_value(item, dimension, system))
-
-
-def records(result: Result, system: str) -> Iterator[tuple[str, list[Row]]]:
-    """Each with its heading."""
-    for name in filter(result.is_record, result.results):
-        rows = list(value_rows(result, result.results[name], system))
-        yield result_label(result, name).capitalize(), rows
+        for text, item in items:
+            yield Row(text, *lone_value(item, dimension, system))
 
 
 def _named_by(result: Result, name: str) -> str | None:

@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 from heatcalc.core.dimensions import Dimension
 from heatcalc.core.result import Result
-from heatcalc.report.display import label, plain_text
+from heatcalc.report.display import item_label, label, plain_text
 from heatcalc.report.sections import is_passage
 
 
 class Column(NamedTuple):
     name: str
     dimension: Dimension | None
+    typed_unit: str | None = None
 
 
 def sweep_of(result: Result) -> object:
@@ -41,8 +42,9 @@ def is_out_of_range(result: Result) -> bool:
 
 def answers(result: Result) -> Iterator[tuple[Column, Any]]:
     """Each single number or word that was found, the answer first. Tables are left out."""
-    if solved := result.solved:
-        yield Column(f"{plain_text(solved.path)} (solved)", solved.dimension), solved.value
+    for solved in result.all_solved:
+        name = f"{plain_text(solved.path)} (solved)"
+        yield Column(name, solved.dimension, solved.typed_unit), solved.value
     for name, value in result.results.items():
         if result.is_record(name):
             for key, item in value.items():
@@ -51,7 +53,7 @@ def answers(result: Result) -> Iterator[tuple[Column, Any]]:
         if isinstance(value, dict):
             items = [(f"{label(name)}: {plain_text(key)}", item) for key, item in value.items()]
         elif isinstance(value, list):
-            items = [(f"{label(name)} {index}", item) for index, item in enumerate(value)]
+            items = [(item_label(result, name, index), item) for index, item in enumerate(value)]
         else:
             items = [(label(name), value)]
         for item_name, item in items:

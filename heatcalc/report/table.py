@@ -10,14 +10,14 @@ from heatcalc.core.result import Result
 from heatcalc.core.working import Method
 from heatcalc.report.display import plain_text
 from heatcalc.report.findings import input_rows, study_grids, study_remarks
+from heatcalc.report.groups import result_groups
 from heatcalc.report.layout import INDENT, grid_lines, paragraph, row_lines
 from heatcalc.report.sections import (
+    Grid,
     grids,
     is_passage,
     number_rows,
     property_sections,
-    records,
-    value_rows,
 )
 from heatcalc.report.style import Style
 from heatcalc.report.summary import summary_lines
@@ -34,6 +34,7 @@ def write(results: Iterable[Result], out: TextIO, style: Style) -> None:
 
 
 def case_lines(result: Result, style: Style) -> Iterator[str]:
+    style = style.for_prose()
     identity = f"{result.kind}, {result.type}"
     heading = f"{plain_text(result.title)} ({identity})" if result.title else identity
     yield from (style.paint(line, "bold") for line in paragraph(heading, style.width, ""))
@@ -74,18 +75,20 @@ def _working(result: Result, style: Style, brief: bool = False) -> Iterator[str]
     def heading(text: str) -> list[str]:
         return [] if brief else _heading(text, style)
 
-    answers, tables = list(value_rows(result, result.results, units)), list(grids(result, units))
+    tables = list(grids(result, units))
     # Where the answer is in a table, the tables come first.
     first = result.outputs.get(next(iter(result.results), ""))
     leading = tables if first and first.by else []
     for grid in leading:
         yield from heading(grid.title.capitalize())
         yield from grid_lines(grid, width)
-    for title, rows in (leading_records := list(records(result, units))):
-        yield from heading(title)
-        yield from row_lines(rows, width, 2)
-    yield from heading("Results") if leading_records else [] if brief else [""]
-    yield from row_lines(answers, width, 2 if brief or len(answers) > 6 else 1)
+    groups = list(result_groups(result, units))
+    for title, group in groups:
+        yield from heading(title) if groups[1:] else [] if brief else [""]
+        if isinstance(group, Grid):
+            yield from grid_lines(group, width)
+        else:
+            yield from row_lines(group, width, 2 if brief or groups[1:] or len(group) > 6 else 1)
     for grid in tables[len(leading) :]:
         yield from heading(grid.title.capitalize())
         yield from grid_lines(grid, width)
@@ -98,11 +101,11 @@ def _working(result: Result, style: Style, brief: bool = False) -> Iterator[str]
         else:
             yield from heading(f"Properties of {title}")
             yield from row_lines(rows, width)
-    if result.methods:
+    if result.methods and not style.show:
         yield from heading("Methods" if result.methods[1:] else "Method")
         for method in result.methods:
             yield from _method(method, style)
-    if result.notes:
+    if result.notes and not style.show:
         yield from heading("Notes")
         for note in result.notes:
             yield from paragraph(plain_text(note), width, hanging=INDENT)

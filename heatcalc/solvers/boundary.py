@@ -64,7 +64,8 @@ class _OneForm:
             if "stages" not in given:  # which then say it
                 yield Problem(None, f"this says nothing of the surface. {self.describe()}")
         elif "fluid_temperature" in given and not any(name in given for name in FILMS):
-            yield Problem("h", f"this is missing. Give one of {listing(FILMS, 'or')}.")
+            air = "For air, write `fluid: air`, and h is found."
+            yield Problem("h", f"this is missing. Give one of {listing(FILMS, 'or')}. {air}")
         elif "emissivity" in given and not any(
             name in given for name in ("surroundings_temperature", "fluid_temperature", *FILMS)
         ):
@@ -225,6 +226,8 @@ class BoundaryKeys(SurfaceKeys):
             yield Problem(f"{kind}.fluid_temperature", "this is given twice. Remove one.")
         elif "fluid_temperature" not in given and not has_own:
             closed = " For a closed space with a load, use a `network`." * bool(self.heat_rate)
+            if not closed and getattr(given.get("fluid"), "phase", None) == "gas":
+                closed = " For a steam line, which is at saturation, use `type: pipeline`."
             yield Problem("fluid_temperature", f"this is missing, and convection needs it.{closed}")
 
     @property

@@ -9,7 +9,7 @@ from math import isfinite
 from operator import add
 from typing import Any, Generic, TypeVar
 
-from heatcalc.case.readers import Choice
+from heatcalc.case.readers import Choice, Schema
 from heatcalc.case.records import Record, key
 from heatcalc.core.errors import CaseError, SolveError
 from heatcalc.core.lanes import Lanes, each
@@ -123,19 +123,31 @@ def problem_type(
 class MethodChoice(Choice):
     """The name of a method. `default` is the same as giving none."""
 
-    def __init__(self, *names: str) -> None:
+    def __init__(self, *names: str, or_own: bool = False) -> None:
         super().__init__(*dict.fromkeys(names), "default")
-        self.names = self.words[:-1]
+        self.names, self.or_own = self.words[:-1], or_own
+
+    def describe(self) -> str:
+        return super().describe() + ", or your own, as {Nu: FORMULA}" * self.or_own
+
+    def schema(self) -> Schema:
+        from heatcalc.solvers.own_method import BLOCK
+
+        return {"anyOf": [super().schema(), BLOCK.schema()]} if self.or_own else super().schema()
 
     def read(self, node: Any, context: Any) -> Any:
+        if self.or_own and isinstance(node, dict):
+            from heatcalc.solvers.own_method import read_own_method
+
+            return read_own_method(node, context)
         word = super().read(node, context)
         return None if word == "default" else word
 
 
-def method_key(*choices: Family | str, default: None) -> Any:
+def method_key(*choices: Family | str, or_own: bool = False, default: None) -> Any:
     """Declares the `method` key. Pass `default=None`, so that type checkers see it is optional."""
     names = [name for c in choices for name in ((c,) if isinstance(c, str) else c.names)]
-    return key(MethodChoice(*names), "the correlation to use", default=default)
+    return key(MethodChoice(*names, or_own=or_own), "the correlation to use", default=default)
 
 
 def _known_and_finite(values: dict[str, Any]) -> dict[str, Any]:

@@ -45,7 +45,7 @@ class PlacedBoundary(Boundary):
         far = keys.surroundings_temperature
         with errors_under(self.key):
             flux = keys.flux_on(place.area)
-        table = nested.given["h"] if nested and nested.suits(Suits.GIVEN) else None
+        table = nested.given.get("h") if nested and nested.suits(Suits.GIVEN) else None
         super().__init__(
             temperature=keys.surface_temperature,
             heat_flux=flux,

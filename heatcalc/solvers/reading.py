@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from itertools import compress
 from operator import is_not
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from heatcalc.case.parameters import Parameters
 from heatcalc.case.readers import Context, Count, Remark, Text
 from heatcalc.case.records import Record, build, key, key_problems, keys_of, read_values
-from heatcalc.case.tree import Node, Tree
+from heatcalc.case.tree import Node, Tree, value_at
 from heatcalc.case.units import conversion
 from heatcalc.core.dimensions import TEMPERATURE
 from heatcalc.core.errors import CaseError, Problem
@@ -17,8 +18,12 @@ from heatcalc.core.result import FORMAT, Result
 from heatcalc.core.working import Notice
 from heatcalc.solvers.declare import ProblemType
 from heatcalc.solvers.registry import find_kind, find_type
+from heatcalc.solvers.weighing import weigh
 
-STUDY_BLOCKS = ("solve", "sweep", "uncertainty", "expect")
+if TYPE_CHECKING:
+    from heatcalc.solvers.formulas import Formulas
+
+STUDY_BLOCKS = ("solve", "sweep", "uncertainty", "expect", "measured", "fit")
 
 
 class TemperatureUnit(Text):
@@ -41,7 +46,7 @@ class Header(Record):
 
 
 _HEADER_KEYS = keys_of(Header).keys()
-_BESIDE = frozenset((*_HEADER_KEYS, *STUDY_BLOCKS, "$schema"))
+_BESIDE = frozenset((*_HEADER_KEYS, *STUDY_BLOCKS, "parameters", "formulas", "$schema"))
 
 
 class Case(NamedTuple):
@@ -49,6 +54,7 @@ class Case(NamedTuple):
     inputs: Record
     context: Context
     remarks: list[Remark]
+    formulas: Formulas | None
 
     def solve(self) -> Result:
         result = self.type(self.inputs)
@@ -56,6 +62,10 @@ class Case(NamedTuple):
             findings = [finding for remark in self.remarks if (finding := remark.finding())]
             result.warnings[:0] = [each for each in findings if isinstance(each, Notice)]
             result.notes += [each for each in findings if isinstance(each, str)]
+        if result.warnings:
+            weigh(result)
+        if self.formulas:
+            self.formulas.add_to(result, self.inputs, self.context.parameters)
         return result
 
 
@@ -83,7 +93,21 @@ def read_context(tree: Tree) -> tuple[Context, list[Problem]]:
     values, problems = read_values(Header, header_nodes(tree), Context())
     # After a mistake in temperature_unit, bare temperatures are not further mistakes.
     unit = (values["temperature_unit"] or "K") if "temperature_unit" in values else None
-    return Context(unit), problems
+    if value_at(tree, "parameters") is None:
+        return Context(unit), problems
+    context = Context(unit, parameters=Parameters())
+    return context, problems + context.parameters.read(tree)
+
+
+def _read_formulas(tree: Tree) -> tuple[Formulas | None, list[Problem]]:
+    if (block := value_at(tree, "formulas")) is None:
+        return None, []
+    from heatcalc.solvers.formulas import Formulas
+
+    try:
+        return Formulas(block), []
+    except CaseError as error:
+        return None, error.under("formulas").problems
 
 
 def survey_case(tree: Tree, kind: str | None, seen: list[Any]) -> list[Problem]:
@@ -91,7 +115,7 @@ def survey_case(tree: Tree, kind: str | None, seen: list[Any]) -> list[Problem]:
     declared = identify(tree, kind)
     context, problems = read_context(tree)
     values, more = read_values(declared.case, tree, context._replace(seen=seen), _BESIDE)
-    return problems + more + key_problems(declared.case, values)
+    return problems + more + key_problems(declared.case, values) + _read_formulas(tree)[1]
 
 
 def read_case(tree: Tree, kind: str | None = None) -> Case:
@@ -100,7 +124,9 @@ def read_case(tree: Tree, kind: str | None = None) -> Case:
     context, problems = read_context(tree)
     remarks: list[Remark] = []
     values, more = read_values(declared.case, tree, context._replace(remarks=remarks), _BESIDE)
-    return Case(declared, build(declared.case, values, problems + more), context, remarks)
+    formulas, wrong = _read_formulas(tree)
+    inputs = build(declared.case, values, problems + more + wrong)
+    return Case(declared, inputs, context, remarks, formulas)
 
 
 class CaseReader:
@@ -120,12 +146,12 @@ class CaseReader:
             changed = dict(compress(tree.items(), is_new))
             if None not in changed.values() and _BESIDE.isdisjoint(map(normalise, changed)):
                 remarks: list[Remark] = []
-                context = Context(case.context.temperature_unit, None, remarks)
+                context = case.context._replace(remarks=remarks)
                 fresh, problems = read_values(case.type.case, changed, context)
                 if case.remarks:
                     remarks += [r for r in case.remarks if r.path.partition(".")[0] not in fresh]
                 inputs = build(case.type.case, values | fresh, problems)
-                return Case(case.type, inputs, case.context, remarks)
+                return Case(case.type, inputs, case.context, remarks, case.formulas)
         case = read_case(tree, self._kind)
         names = {normalise(typed) for typed, node in tree.items() if node is not None}
         keys = [key for name, key in keys_of(case.type.case).items() if name in names]

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from heatcalc.core import dimensions as d
 from heatcalc.core.errors import CaseError, SolveError, errors_under
-from heatcalc.core.result import Output, Profile, Result
+from heatcalc.core.result import DrawnPart, Output, Profile, Result
 from heatcalc.core.roots import find_root
 from heatcalc.core.wording import celsius
 from heatcalc.correlations.shape_factors import SHAPE_FACTOR
@@ -83,6 +83,7 @@ class SolvedWall:
         under_flux = not (inside.sets_temperature and outside.sets_temperature)
         self.inside = PlacedSide("inside", inside, self.geometry, ends[0], extent, under_flux)
         self.outside = PlacedSide("outside", outside, self.geometry, ends[1], extent, under_flux)
+        self._names = [layer.name for layer in layers]
         before, after = self._fouling(self.inside), self._fouling(self.outside)
         self.wall = LayeredWall(self.inside, [*before, *layers, *after], self.outside)
         self.state = temperatures, flows = self._solve()
@@ -196,7 +197,16 @@ class SolvedWall:
             list, zip(*(point for point, _ in groupby(every)), strict=True)
         )
         abscissa = "position" if self.geometry == PLANE else "radius"
-        return Profile({abscissa: positions, "temperature": temperatures})
+        layers = [step.layer for step in self.layers if step.layer.depth]
+        zones = tuple(
+            DrawnPart(each.name, (each.start, each.start + each.depth)) for each in layers
+        )
+        return Profile({abscissa: positions, "temperature": temperatures}, zones=zones)
+
+    def interfaces(self) -> tuple[str, ...]:
+        """A name for each of `temperatures`."""
+        names = ["inside", *self._names, "outside"]
+        return tuple(f"{inner} / {outer}" for inner, outer in pairwise(names))
 
 
 def _show_fins(result: Result, side: PlacedSide, h: float, base: float) -> None:

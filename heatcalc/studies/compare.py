@@ -33,7 +33,8 @@ def add_comparison(result: Result, tree: Tree, kind: str | None, solver: Solver)
                 trials[path, name] = solver(with_value(tree, path, name))
             except HeatcalcError as error:
                 trials[path, name] = error
-    compared = _telling_result(
+    measured = [name for name in result.measured or () if name in result.results | result.numbers]
+    compared = next(iter(measured), None) or _telling_result(
         result, numeric, [t for t in trials.values() if isinstance(t, Result)]
     )
     alternatives = [
@@ -66,7 +67,9 @@ def _alternative(
     in_range = all(method.in_range for method in own or _methods(trial))
     chosen = trial.results == result.results and any(m.name == name for m in _methods(result))
     remark = next((w.message for w in trial.warnings if w not in result.warnings), None)
-    return Alternative(label, trial.results.get(compared), in_range, chosen, remark)
+    return Alternative(
+        label, (trial.numbers | trial.results).get(compared), in_range, chosen, remark
+    )
 
 
 def _method_keys(

@@ -35,7 +35,8 @@ def misses(result: Result, tree: Tree) -> Iterator[str]:
         yield str(result.error)
         return
     # As in the JSON that these figures are often copied from, a bare temperature is in kelvin.
-    context = Context(read_context(tree)[0].temperature_unit or "K")
+    context = read_context(tree)[0]
+    context = context._replace(temperature_unit=context.temperature_unit or "K")
     for path, node in by_path(block):
         with errors_under(f"expect.{path}"):
             if normalise(path) == "error":

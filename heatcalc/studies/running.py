@@ -12,7 +12,7 @@ from typing import NamedTuple
 from heatcalc.case.documents import Document
 from heatcalc.case.tree import Exact, Node, Tree, line_of, value_at, with_value
 from heatcalc.core.errors import CaseError, HeatcalcError, Problem, SolveError
-from heatcalc.core.findings import Input
+from heatcalc.core.findings import Fitted, Input
 from heatcalc.core.names import normalise
 from heatcalc.core.progress import report_progress
 from heatcalc.core.result import Result
@@ -44,6 +44,7 @@ class Task(NamedTuple):
     inputs: tuple[Input, ...] = ()
     warnings: tuple[Notice, ...] = ()
     error: HeatcalcError | None = None
+    fitted: tuple[Fitted, ...] = ()
 
 
 def run_document(document: Document, request: Request) -> Iterator[Result]:
@@ -56,10 +57,11 @@ def tasks_of(document: Document, request: Request) -> Iterator[Task]:
         document = document._replace(tree=_as_requested(document.tree, request))
         if document.problems:
             raise CaseError([*document.problems, *_further_problems(document, request)])
-        if value_at(document.tree, "sweep") is None:
-            yield Task(document)
-        else:
-            yield from _points(document, request)
+        is_sweep = value_at(document.tree, "sweep") is not None
+        tasks = _points(document, request) if is_sweep else [Task(document)]
+        if value_at(document.tree, "fit") is not None:
+            tasks = _fitted(list(tasks), request)
+        yield from tasks
     except Exception as error:
         yield Task(document, error=as_refusal(error))
 
@@ -96,6 +98,22 @@ def _points(document: Document, request: Request) -> Iterator[Task]:
         yield Task(document, point.nodes, point.inputs, point.warnings, error)
 
 
+def _fitted(tasks: list[Task], request: Request) -> list[Task]:
+    from heatcalc.studies.fit import Fit
+
+    tree = tasks[0].document.tree
+    identify(tree, request.kind)
+    runner = _Runner(with_value(tree, "uncertainty", None), Request(request.kind))
+    runs = [task.point for task in tasks if not task.error]
+    if not runs:
+        return tasks
+    nodes, fitted, warnings = Fit(tree, request.kind).to(runs, runner.solve)
+    return [
+        task._replace(point=task.point + nodes, warnings=task.warnings + warnings, fitted=fitted)
+        for task in tasks
+    ]
+
+
 def run_tasks(tasks: Iterable[Task], request: Request) -> Iterator[Result]:
     """In order. Neighbouring points of a sweep are solved together where they can be."""
     for _, neighbours in groupby(tasks, lambda task: (id(task.document.tree), task.error)):
@@ -113,7 +131,9 @@ class _Runner:
         self.tree, self.request = tree, request
         self.blocks = blocks = {normalise(key): node for key, node in tree.items()}
         self._is_study = (
-            request.compare or blocks.get("solve") is not None or bool(blocks.get("uncertainty"))
+            request.compare
+            or any(blocks.get(name) is not None for name in ("solve", "measured"))
+            or bool(blocks.get("uncertainty"))
         )
         self._reader = CaseReader(request.kind)
         self._vain_attempts = 0
@@ -122,8 +142,8 @@ class _Runner:
         tree = self.tree
         for path, node in point:
             tree = with_value(tree, path, node)
-        if self._is_study:
-            return _study(tree, self.request)
+        if self._is_study or any(path.startswith("measured.") for path, _ in point):
+            return _study(tree, self.request, self._reader)
         return (self._reader.read(tree) if point else read_case(tree, self.request.kind)).solve()
 
     def solve_many(self, points: list[Point]) -> dict[int, Result]:
@@ -154,6 +174,7 @@ def _finished(task: Task, runner: _Runner, result: Result | None) -> Result:
         if result is None:
             result = runner.solve(task.point)
         result.warnings += task.warnings
+        result.fitted = task.fitted
     except Exception as error:
         result = _failure(document, request, as_refusal(error))
     if request.check and runner.blocks.get("expect") is not None:
@@ -163,32 +184,34 @@ def _finished(task: Task, runner: _Runner, result: Result | None) -> Result:
     return result
 
 
-def _study(tree: Tree, request: Request) -> Result:
-    """Solve, then uncertainty and comparison, each as the case or the command asks."""
+def _study(tree: Tree, request: Request, reader: CaseReader) -> Result:
+    """Solve, then the other studies, each as the case or the command asks."""
     from heatcalc.studies.compare import add_comparison
-    from heatcalc.studies.solve import Search
+    from heatcalc.studies.measured import add_measured
+    from heatcalc.studies.solve import read_search
     from heatcalc.studies.uncertainty import Propagation
 
-    kind, reader = request.kind, CaseReader(request.kind)
+    kind = request.kind
 
     def plain(tree: Tree) -> Result:
         return reader.read(tree).solve()
 
-    search = Search(tree, kind, plain) if value_at(tree, "solve") is not None else None
+    search = read_search(tree, kind, plain) if value_at(tree, "solve") is not None else None
     if search is None:
-        read_case(tree, kind)  # its own mistakes come before those that follow from them
+        reader.read(tree)  # its own mistakes come before those that follow from them
     propagation = None
     if value_at(tree, "uncertainty"):
-        propagation = Propagation(tree, kind, search.variable.path if search else None)
+        propagation = Propagation(tree, kind, search.paths if search else [])
     result = search.solve(tree) if search else plain(tree)
-    solved = result.solved
-    if propagation and search and solved:
-        propagation.add_to(result, tree, lambda varied: search.solve_near(varied, solved.value))
+    if propagation and search:
+        propagation.add_to(result, tree, lambda varied: search.solve_near(varied, result))
     elif propagation:
         propagation.add_to(result, tree, plain)
+    add_measured(result, tree)
     if request.compare:
-        whole = with_value(tree, solved.path, Exact(solved.value)) if solved else tree
-        add_comparison(result, whole, kind, plain)
+        for solved in result.all_solved:
+            tree = with_value(tree, solved.path, Exact(solved.value))
+        add_comparison(result, tree, kind, plain)
     return result
 
 

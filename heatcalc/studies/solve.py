@@ -5,26 +5,31 @@ from __future__ import annotations
 import math
 from collections import Counter
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
-from heatcalc.case.readers import ListOf, Quantity, Text
+from heatcalc.case.readers import Count, Quantity, Text
 from heatcalc.case.tree import Exact, Node, Tree, value_at, with_value
 from heatcalc.core.dimensions import NUMBER, TEMPERATURE
 from heatcalc.core.errors import CaseError, HeatcalcError, SolveError, errors_under
-from heatcalc.core.findings import Input
 from heatcalc.core.result import Result
 from heatcalc.core.wording import listing
 from heatcalc.solvers.reading import identify, read_context
 from heatcalc.studies.blocks import (
+    NoSuchResult,
+    NumericInput,
     Solver,
     block_keys,
     by_path,
-    continuous_input,
     in_words,
-    look_up,
+    named_input,
+    number_at,
+    read_limits,
     refuse_other_mistakes,
-    unknown_result,
 )
 from heatcalc.studies.scan import Scan, grid_between, open_grid
+
+if TYPE_CHECKING:
+    from heatcalc.studies.solve_several import SeveralSearch
 
 GOALS = ("target", "maximize", "minimize")
 KEYS = ("for", "between", *GOALS)
@@ -33,32 +38,46 @@ _DISTINCT = 1e-4  # relative; closer roots are one root
 _TYPICAL = {"K": 300.0, "m": 0.1}  # where to look first when the case gives no value
 
 
-class _NoSuchResult(CaseError):
-    """The case solved, but did not give the result that the block names."""
-
-
 class _Unreachable(SolveError):
     """No value that was tried meets the target."""
 
 
-class Search:
-    """A `solve` block, read. `tree` need not have a value for the input."""
+def read_search(tree: Tree, kind: str | None, solver: Solver) -> Search | SeveralSearch:
+    """`tree` need not have a value for the unknown."""
+    from heatcalc.studies.solve_several import SeveralSearch
+    from heatcalc.studies.solve_whole import WholeSearch
 
-    def __init__(self, tree: Tree, kind: str | None, solver: Solver) -> None:
-        self.solver = solver
-        identify(tree, kind)
+    identify(tree, kind)
+    with errors_under("solve"):
+        block = block_keys(value_at(tree, "solve"), KEYS, _EXAMPLE)
+    path = block.get("for")
+    if isinstance(path, list) and path[1:]:
+        if extreme := next((goal for goal in GOALS[1:] if goal in block), None):
+            text = "this takes one input in `for`. Sweep the others."
+            raise CaseError(text, key=f"solve.{extreme}")
+        return SeveralSearch(block, tree, kind, solver)
+    with errors_under("solve.for"):
+        variable = named_input(tree, path[0] if isinstance(path, list) and path else path, kind)
+    search = WholeSearch if isinstance(variable.reader, Count) else Search
+    return search(block, variable, tree, kind, solver)
+
+
+class Search:
+    """For one unknown."""
+
+    def __init__(
+        self, block: Tree, variable: NumericInput, tree: Tree, kind: str | None, solver: Solver
+    ) -> None:
+        self.solver, self.variable, self.paths = solver, variable, [variable.path]
         with errors_under("solve"):
-            block = block_keys(value_at(tree, "solve"), KEYS, _EXAMPLE)
             goals = [goal for goal in GOALS if goal in block]
             if len(goals) != 1:
                 raise CaseError(f"give one of {listing(GOALS, 'or')}, as in {_EXAMPLE}.")
             self.goal = goals[0]
-            with errors_under("for"):
-                self.variable = continuous_input(tree, block.get("for"), kind)
             with errors_under(self.goal):
                 self.name, self._target_node = self._read_goal(block[self.goal], tree)
             with errors_under("between"):
-                self.between = self._read_limits(block.get("between"))
+                self.between = read_limits(variable, block.get("between"))
         path = self.variable.path
         refuse_other_mistakes(with_value(tree, path, Exact(1.0)), [path], kind)
         with errors_under(path):
@@ -70,19 +89,9 @@ class Search:
             return Text().read(node, read_context(tree)[0]), None
         targets = list(by_path(node)) if isinstance(node, dict) else []
         if len(targets) != 1:
-            raise CaseError("give one result and its value, as in {heat_rate: 2 kW}.")
+            more = " For several, list as many inputs in `for`." * bool(targets)
+            raise CaseError(f"give one result and its value, as in {{heat_rate: 2 kW}}.{more}")
         return targets[0]
-
-    def _read_limits(self, node: Node) -> tuple[float, float] | None:
-        if node is None:
-            return None
-        variable = self.variable
-        # A limit may be zero where the input itself may only approach it.
-        reader = Quantity(variable.dimension, variable.reader.minimum, variable.reader.maximum)
-        low, high = sorted(ListOf(reader, 2, 2).read(node, variable.context))
-        if low == high:
-            raise CaseError("the two limits are the same. Give a range.")
-        return low, high
 
     def solve(self, tree: Tree) -> Result:
         scan = self._scan(tree)
@@ -95,13 +104,16 @@ class Search:
         scan.cover(grid, toward_zero=bool(self.between))
         if not self.between and (self.goal != "target" or not self._brackets_target(scan)):
             scan.cover(open_grid(self.variable, self.start, wide=True))
+        self._refuse_if_flat(scan)
+        return self._meet_target(scan, tree) if self.goal == "target" else self._extreme(scan, tree)
+
+    def _refuse_if_flat(self, scan: Scan) -> None:
         if not scan.solved:
             raise self._nothing_solves(scan)
         values = [y for _, y in scan.solved]
         if len(values) > 1 and math.isclose(min(values), max(values), rel_tol=1e-12):
             text = f"{self.name} does not depend on {self.variable.path}. Name another input."
             raise SolveError(text, key="solve.for")
-        return self._meet_target(scan, tree) if self.goal == "target" else self._extreme(scan, tree)
 
     def _from_survey(self, scan: Scan, grid: list[float], tree: Tree) -> Result | None:
         """The answer, if a few samples show it. Saying why there is none takes them all."""
@@ -117,9 +129,9 @@ class Search:
                 return self._meet_target(scan, tree)
         return None
 
-    def solve_near(self, tree: Tree, x: float) -> Result:
+    def solve_near(self, tree: Tree, known: Result) -> Result:
         """The solution close to a known one, for a case that has changed a little."""
-        scan = self._scan(tree)
+        scan, x = self._scan(tree), known.all_solved[0].value
         for spread in (1e-3, 1e-2, 0.1, 0.5) if self.goal == "target" else ():
             for factor in (1 - spread, 1 + spread):
                 scan(x * factor)
@@ -129,18 +141,14 @@ class Search:
 
     def _scan(self, tree: Tree) -> Scan:
         def value(x: float) -> float:
-            result = self._at(tree, x)
-            found, dimension = look_up(result, self.name)
-            if not isinstance(found, float | int):
-                raise _NoSuchResult(unknown_result(result, self.name), key=f"solve.{self.goal}")
-            self.dimension = dimension
+            found, self.dimension = number_at(self._at(tree, x), self.name, f"solve.{self.goal}")
             return found
 
         return Scan(value, "solving")
 
     def _at(self, tree: Tree, x: float) -> Result:
         result = self.solver(with_value(tree, self.variable.path, Exact(x)))
-        result.solved = Input(self.variable.path, x, self.variable.dimension)
+        result.solved = self.variable.at(x)
         return result
 
     def _target(self) -> float:
@@ -160,7 +168,7 @@ class Search:
         """The error that explains most: a wrong name, or the commonest near the usual values."""
         likely = [scan.errors[x] for x in sorted(scan.errors, key=self._remoteness)]
         for error in likely:
-            if isinstance(error, _NoSuchResult):
+            if isinstance(error, NoSuchResult):
                 return CaseError(error.problems)
         commonest = Counter(error.problems[0].key for error in likely).most_common(1)[0][0]
         error = next(error for error in likely if error.problems[0].key == commonest)
@@ -210,6 +218,9 @@ class Search:
     def _extreme(self, scan: Scan, tree: Tree) -> Result:
         sign = 1 if self.goal == "maximize" else -1
         scan.sharpen_peaks(sign)
+        return self._at_extreme(scan, tree, sign)
+
+    def _at_extreme(self, scan: Scan, tree: Tree, sign: int) -> Result:
         samples = scan.solved
         x, y = max(samples, key=lambda sample: sign * sample[1])
         ends = [end for end, level in (samples[0], samples[-1]) if math.isclose(level, y)]

@@ -6,6 +6,7 @@ import math
 import operator
 import os
 from collections.abc import Iterator
+from itertools import filterfalse
 from typing import Any
 
 from heatcalc.case.readers import (
@@ -31,10 +32,12 @@ from heatcalc.studies.blocks import (
     block_keys,
     by_path,
     canonical,
+    is_parameter,
     numeric_input,
     refuse_other_mistakes,
+    unknown_paths,
 )
-from heatcalc.studies.sweep_axis import Axis, Setting, setting_of
+from heatcalc.studies.sweep_axis import Axis, Setting, setting_of, typed_unit
 
 MAX_POINTS = 1_000_000
 RANGE_KEYS = ("from", "to", "points", "step", "scale")
@@ -62,6 +65,7 @@ class Sweep:
             if normalise(path) == "type" and isinstance(node, list) and node:
                 self.tree = with_value(tree, path, node[0])
         identify(self.tree, kind)
+        self._unknowns = unknown_paths(tree, "solve") + unknown_paths(tree, "fit")
         self.axes, problems = [], list[Problem]()
         for path, node in entries:
             try:
@@ -80,21 +84,21 @@ class Sweep:
                 f"this has {self.size} points, and the limit is {MAX_POINTS}. Split it."
             )
         paths = [canonical(path) for axis in self.axes for path in axis.paths]
-        solved_for = value_at(self.tree, "solve.for")
-        paths += [canonical(solved_for)] if isinstance(solved_for, str) else []
+        paths += map(canonical, self._unknowns)
         if repeated := next((path for path in paths if paths.count(path) > 1), None):
-            raise CaseError(f"{repeated} is varied twice, here or by `solve`. Remove one.")
+            raise CaseError(f"{repeated} is varied twice, here or by `solve` or `fit`. Remove one.")
+        if value_at(self.tree, "fit") is not None and self.size > max(a.size for a in self.axes):
+            raise CaseError("`fit` takes one table of runs. Make this grid's other inputs columns.")
 
     def refuse_lasting_mistakes(self) -> None:
         """Report once what would otherwise fail every point."""
         paths = [path for axis in self.axes for path in axis.paths]
-        solved_for = value_at(self.tree, "solve.for")
         tree = self.tree
         for path, node in next(iter(self.points())).nodes:
             tree = with_value(tree, path, node)
-        if isinstance(solved_for, str):
-            tree, paths = with_value(tree, solved_for, Exact(1.0)), [*paths, solved_for]
-        refuse_other_mistakes(tree, paths, self.kind)
+        for path in filterfalse(is_parameter, self._unknowns):
+            tree = with_value(tree, path, Exact(1.0))
+        refuse_other_mistakes(tree, [*paths, *self._unknowns], self.kind)
 
     def points(self, first_axis: int = 0) -> Iterator[Setting]:
         """The last axis varies fastest."""
@@ -120,7 +124,8 @@ class Sweep:
         nodes = node if isinstance(node, list) else [node]
         if not nodes or None in nodes:
             raise CaseError("the list is empty or has an empty item. Give each value.")
-        settings = [setting_of(path, item, variable) for item in nodes]
+        unit = typed_unit(variable, *nodes)
+        settings = [setting_of(path, item, variable, unit) for item in nodes]
         return Axis([path], len(nodes), lambda: settings)
 
 
@@ -158,6 +163,8 @@ def _range_axis(node: Node, variable: NumericInput) -> Axis:
     if whole and not logarithmic and size > 1 and (last - first) % (size - 1):
         raise CaseError("this input is a whole number, and the range falls between. Use `step`.")
 
+    unit = typed_unit(variable, block["to"], block["from"])
+
     def settings() -> Iterator[Setting]:
         for index in range(size):
             share = index / max(size - 1, 1)
@@ -166,7 +173,7 @@ def _range_axis(node: Node, variable: NumericInput) -> Axis:
             )
             # Fifteen digits drop the arithmetic's noise, so that 0.1 + 0.2 is reported as 0.3.
             value = last if share == 1 else round(value) if whole else float(f"{value:.15g}")
-            given = Input(variable.path, value, variable.dimension)
+            given = Input(variable.path, value, variable.dimension, unit)
             yield Setting(((variable.path, Exact(value)),), (given,), (), doubts)
 
     return Axis([variable.path], size, settings)

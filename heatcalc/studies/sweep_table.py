@@ -17,7 +17,7 @@ from heatcalc.core.errors import CaseError, Problem
 from heatcalc.core.findings import Input
 from heatcalc.core.working import Notice
 from heatcalc.solvers.reading import identify
-from heatcalc.studies.blocks import NumericInput, canonical, numeric_input
+from heatcalc.studies.blocks import NumericInput, canonical, is_parameter, numeric_input
 from heatcalc.studies.sweep_axis import Axis, Setting, setting_of
 
 # Columns that label a run are carried into its record and not into the case.
@@ -26,11 +26,15 @@ _LABELS = re.compile(
 )
 
 
+_MEASURED = re.compile(r"measured[\s_.:]+(.+)", re.IGNORECASE)
+
+
 class _Field(NamedTuple):
     path: str
     unit: str
     variable: NumericInput | None
     is_label: bool = False
+    is_measured: bool = False
 
 
 def table_axis(file: str, tree: Tree, kind: str | None) -> Axis:
@@ -38,7 +42,7 @@ def table_axis(file: str, tree: Tree, kind: str | None) -> Axis:
 
     @cache
     def is_heading(name: str) -> bool:
-        return canonical(name).partition(".")[0] in keys
+        return canonical(name).partition(".")[0] in keys or bool(_own_path(name, tree))
 
     try:
         sheet = Spreadsheet(read_bytes(file), is_heading)
@@ -61,9 +65,24 @@ def table_axis(file: str, tree: Tree, kind: str | None) -> Axis:
     return Axis([field.path for field in fields if not field.is_label], size, settings)
 
 
+def _own_path(heading: str, tree: Tree) -> str | None:
+    """Of a measured result, or a parameter. One that no input is named like needs no prefix."""
+    if found := _MEASURED.fullmatch(heading):
+        return f"measured.{found[1]}"
+    parameters = value_at(tree, "parameters")
+    name = heading.partition(".")[2] if is_parameter(heading) else heading
+    is_known = isinstance(parameters, dict) and name in parameters
+    is_input = name == heading and value_at(tree, name) not in (None, f"= {name}", f"={name}")
+    return f"parameters.{name}" if is_known and not is_input else None
+
+
 def _field(column: Column, tree: Tree, kind: str | None) -> _Field:
     path = canonical(column.name)
-    if _LABELS.fullmatch(path):
+    if own := _own_path(column.name, tree):
+        if own.startswith("measured."):
+            return _Field(own, column.unit, None, is_measured=True)
+        path = own
+    elif _LABELS.fullmatch(path):
         return _Field(path, "", None, is_label=True)
     declared = keys_of(identify(tree, kind).case).get(path)
     path = declared.name if declared else path
@@ -94,23 +113,27 @@ def _row(
                 warnings.append(Notice("empty_cell", message))
         else:
             try:
-                setting = setting_of(field.path, _typed(sheet, field, cell), field.variable)
+                unit = field.unit if field.variable and field.unit else None
+                setting = setting_of(field.path, _typed(sheet, field, cell), field.variable, unit)
                 nodes += setting.nodes
-                inputs += setting.inputs
+                inputs += () if field.is_measured else setting.inputs
             except CaseError as error:
                 problems.append(f"{where}: {field.path}: {error.problems[0].text}")
                 inputs.append(
                     Input(field.path, cell, field.variable.dimension if field.variable else None)
                 )
+    if not inputs:  # a run is told from the others by its inputs
+        inputs.append(Input("line", where.rpartition(":")[2]))
     found = tuple(Problem("sweep.table", text) for text in problems)
     return Setting(tuple(nodes), tuple(inputs), found, tuple(warnings))
 
 
 def _typed(sheet: Spreadsheet, field: _Field, cell: str) -> str:
     """The cell as it would be typed in a case."""
-    if field.variable is None:
+    if field.variable is None and not field.is_measured:
         return cell
     cell = sheet.number(cell)
     typed = cell if split_quantity(cell)[1] else f"{cell} {field.unit}".strip()
-    field.variable.read(typed)
+    if field.variable:
+        field.variable.read(typed)
     return typed

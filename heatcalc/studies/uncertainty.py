@@ -40,7 +40,7 @@ class Source(NamedTuple):
 
 
 class Propagation:
-    def __init__(self, tree: Tree, kind: str | None, solved_for: str | None) -> None:
+    def __init__(self, tree: Tree, kind: str | None, solved_for: list[str]) -> None:
         block = value_at(tree, "uncertainty")
         if not isinstance(block, dict) or not block:
             text = "give each uncertain input, as in {velocity: 5 %, wall_temperature: 0.5 K}."
@@ -52,7 +52,7 @@ class Propagation:
             try:
                 if reader := _OPTIONS.get(normalise(path)):
                     options[normalise(path)] = reader.read(node, Context())
-                elif solved_for and normalise(path) == normalise(solved_for):
+                elif normalise(path) in map(normalise, solved_for):
                     raise CaseError("this is what `solve` finds, so it has no uncertainty to give.")
                 else:
                     self.sources.append(self._read_source(tree, kind, path, node))
@@ -157,6 +157,7 @@ class Propagation:
 def _numbers(result: Result) -> dict[str, float]:
     """Every number that can be uncertain, by its path."""
     numbers = {"solved.value": result.solved.value} if result.solved else {}
+    numbers |= {f"solved.{each.path}": each.value for each in result.also_solved}
     for name, value in (result.results | result.numbers).items():
         if isinstance(value, dict | list):
             items = value.items() if isinstance(value, dict) else enumerate(value)
@@ -169,7 +170,7 @@ def _numbers(result: Result) -> dict[str, float]:
 def _dimension(result: Result, path: str) -> Dimension:
     name, _, item = path.partition(".")
     if result.solved and name == "solved":
-        return result.solved.dimension or NUMBER
+        return result.solved_as(item).dimension or NUMBER
     return result.dimension(name, item) or NUMBER
 
 

@@ -105,7 +105,7 @@ def test_sweeps_doubt_the_points_that_have_the_slip(sweep, doubted):
     assert ["unusual_size" in line for line in run.stdout.splitlines()] == doubted
 
 
-@pytest.mark.parametrize("name", ["out.pdf", "out.XLSX", "out.png", "out.yaml"])
+@pytest.mark.parametrize("name", ["out.pdf", "out.XLS", "out.png", "out.yaml"])
 def test_a_suffix_that_promises_another_format_is_refused(tmp_path, name):
     run = invoke("run", "-", "-o", tmp_path / name, stdin=PIPE)
     assert run.exit_code == 2

@@ -23,7 +23,7 @@ def rows(run):
 
 
 def test_the_public_api_is_small():
-    assert heatcalc.__all__ == ["CaseError", "Result", "SolveError", "solve"]
+    assert heatcalc.__all__ == ["CaseError", "Result", "SolveError", "run", "solve", "sweep"]
 
 
 def test_json_record():

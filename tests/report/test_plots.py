@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import matplotlib
 import pytest
 
-from heatcalc.core.dimensions import LENGTH, SMALL_LENGTH, VELOCITY
+from heatcalc.core.dimensions import LENGTH, SMALL_LENGTH
 from heatcalc.core.errors import CaseError, SolveError
 from heatcalc.core.findings import Alternative, Comparison, Input
 from heatcalc.core.result import Profile
@@ -239,7 +239,9 @@ def test_command_draws_a_sweep(tmp_path):
     case = CASES / "convection" / "pipe.yaml"
     run = invoke("run", case, "--sweep", "velocity=1 m/s..3 m/s:3", "--units", "us", "--plot", path)
     assert run.exit_code == 0
-    assert f"velocity [{VELOCITY.us}]" in path.read_text(encoding="utf-8")
+    picture = path.read_text(encoding="utf-8")
+    assert "velocity [m/s]" in picture  # as it was typed
+    assert "h [Btu/(h·ft²·°F)]" in picture
 
 
 @pytest.mark.parametrize(

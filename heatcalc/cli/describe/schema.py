@@ -9,16 +9,32 @@ from heatcalc.solvers.reading import Header
 from heatcalc.solvers.registry import all_types, type_names
 
 _VALUE = {"type": ["string", "number"]}
+_PATHS = {"type": ["string", "array"], "items": {"type": "string"}}
+_LIMITS = {"type": ["array", "object"]}
 _STUDY_BLOCKS: Schema = {
+    "parameters": {
+        "description": "named quantities, for inputs such as `= 2 * bore`",
+        "type": "object",
+        "additionalProperties": _VALUE,
+    },
+    "formulas": {"description": "results of your own, each with its formula", "type": "object"},
+    "measured": {"description": "results, each with its measured value", "type": "object"},
+    "fit": {
+        "description": "find the inputs that best match what was measured",
+        "type": "object",
+        "properties": {"for": _PATHS, "between": _LIMITS},
+        "required": ["for"],
+        "additionalProperties": False,
+    },
     "solve": {
         "description": "find the input that gives a target, or a highest or lowest result",
         "type": "object",
         "properties": {
-            "for": {"type": "string"},
-            "target": {"type": "object", "minProperties": 1, "maxProperties": 1},
+            "for": _PATHS,
+            "target": {"type": "object", "minProperties": 1},
             "maximize": {"type": "string"},
             "minimize": {"type": "string"},
-            "between": {"type": "array", "items": _VALUE, "minItems": 2, "maxItems": 2},
+            "between": _LIMITS,
         },
         "required": ["for"],
         "additionalProperties": False,

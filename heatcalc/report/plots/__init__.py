@@ -15,8 +15,9 @@ MAX_PANELS = 12
 class Plotter:
     """Takes results as they stream by, and keeps what their plot needs."""
 
-    def __init__(self, units: str) -> None:
-        self._units = units
+    def __init__(self, units: str, is_chosen: bool = False) -> None:
+        """With `is_chosen`, the user has chosen the results, and a sweep draws them all."""
+        self._units, self._is_chosen = units, is_chosen
         self._panels: list[Panel] = []
         self._left_out = 0
         self._sweep: SweepPlot | None = None
@@ -29,7 +30,7 @@ class Plotter:
             self._end_sweep()
             self._sweep_key = key
         if result.inputs:
-            self._sweep = self._sweep or SweepPlot(result)
+            self._sweep = self._sweep or SweepPlot(result, self._is_chosen)
             self._sweep.add(result)
         else:
             self._keep(list(case_panels(result, self._units)))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain, takewhile
 
 from heatcalc.core.dimensions import Dimension
-from heatcalc.core.result import Profile, Result
+from heatcalc.core.result import DrawnPart, Profile, Result
 from heatcalc.report.display import label, plain_text
 from heatcalc.report.plots.networks import graph_of
 from heatcalc.report.plots.panels import (
@@ -76,7 +76,7 @@ def _curves(result: Result, profile: Profile, system: str) -> Iterator[Curves]:
         y = _axis(result, profile, names).fitted(chain(*(line.y for line in lines)), system)
         marked = [point[name] for name in names if name in point and abscissa in point]
         marks = [Series(OPERATING_POINT, [point[abscissa]] * len(marked), marked)] if marked else []
-        yield Curves(x, y, lines, marks, dotted=len(xs) == 1)
+        yield Curves(x, y, lines, marks, dotted=len(xs) == 1, zones=_named(profile))
 
 
 def _field(result: Result, profile: Profile, system: str) -> Iterator[Field]:
@@ -84,4 +84,8 @@ def _field(result: Result, profile: Profile, system: str) -> Iterator[Field]:
     xs, ys, rows = list(profile.columns.values())[:3]
     # Both sides take one unit, so that the body keeps its shape.
     x, y = (axis.fitted([*xs, *ys], system) for axis in (x, y))
-    yield Field(x, y, z.fitted(chain(*rows), system), xs, ys, rows)
+    yield Field(x, y, z.fitted(chain(*rows), system), xs, ys, rows, _named(profile))
+
+
+def _named(profile: Profile) -> list[DrawnPart]:
+    return [zone._replace(name=plain_text(zone.name)) for zone in profile.zones]

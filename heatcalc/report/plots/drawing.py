@@ -24,6 +24,7 @@ from heatcalc.report.display import cell
 from heatcalc.report.layout import shorten
 from heatcalc.report.plots.graph_drawing import draw_graph
 from heatcalc.report.plots.layout_drawing import draw_layout
+from heatcalc.report.plots.overlays import draw_layers, draw_parity, draw_regions
 from heatcalc.report.plots.panels import (
     FAILED,
     OPERATING_POINT,
@@ -39,7 +40,8 @@ from heatcalc.report.plots.panels import (
 )
 
 _BLUE, _RED, _AMBER = "#1f5fa8", "#c62828", "#b26a00"
-# Red is kept for trouble. Dashes tell lines apart on paper without colour.
+_BY_SIDE, _NEUTRAL = {"hot": _RED, "cold": _BLUE}, "#4d4d4d"
+# Red is otherwise kept for trouble. Dashes tell lines apart on paper without colour.
 _COLOURS = (_BLUE, "#e08214", "#1b9e77", "#7b3294", "#4d4d4d", "#56b4e9", "#8c510a")
 _DASHES = ("-", "--", "-.", ":")
 _SYMBOLS = "os^Dv"
@@ -157,6 +159,7 @@ def _draw_curves(axes: Axes, curves: Curves) -> list[tuple[Line2D, str]]:
     """Returns the entries for a legend."""
     x, y = curves.x, curves.y
     entries = []
+    has_sides = any(line.name.partition(" ")[0] in _BY_SIDE for line in curves.lines)
     looks = zip(cycle(_COLOURS), cycle(_DASHES), cycle(_SYMBOLS))
     for line, (colour, dash, symbol) in zip(curves.lines, looks, strict=False):
         ys = y.shown(line.y)
@@ -165,7 +168,7 @@ def _draw_curves(axes: Axes, curves: Curves) -> list[tuple[Line2D, str]]:
         (drawn,) = axes.plot(
             x.shown(line.x),
             ys,
-            color=colour,
+            color=_BY_SIDE.get(line.name.partition(" ")[0], _NEUTRAL if has_sides else colour),
             linestyle=dash if curves.joined else "none",
             marker=symbol if sparse or dots else "none",
             markersize=3.5 if curves.joined else 5,
@@ -180,6 +183,8 @@ def _draw_curves(axes: Axes, curves: Curves) -> list[tuple[Line2D, str]]:
             ys, look["transform"] = [0.0] * len(xs), axes.get_xaxis_transform()
         entries.append((axes.plot(xs, ys, linestyle="none", zorder=3, **look)[0], mark.name))
     _scale(axes, curves)
+    draw_layers(axes, curves, _short)
+    entries += [] if curves.parity is None else draw_parity(axes, curves)
     axes.set(xlabel=_label(x), ylabel=_label(y))
     axes.grid(True)
     return entries
@@ -250,6 +255,7 @@ def _draw_field(sheet: Figure, axes: Axes, field: Field, is_alone: bool) -> None
     if not is_uniform:
         look: dict[str, Any] = {"colors": "black", "linewidths": 0.3, "linestyles": "solid"}
         axes.contour(xs, ys, values, levels, corner_mask=False, **look)
+    draw_regions(axes, field, _short)
     shape = (max(xs) - min(xs)) / (max(ys) - min(ys))
     to_scale = 1 / _LONGEST_TRUE_SHAPE <= shape <= _LONGEST_TRUE_SHAPE
     axes.set_aspect("equal" if to_scale else "auto")

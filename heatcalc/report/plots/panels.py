@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from heatcalc.core.dimensions import Dimension
+from heatcalc.core.dimensions import TIME, Dimension
 from heatcalc.core.findings import Alternative
-from heatcalc.core.result import TubeLayout
+from heatcalc.core.result import DrawnPart, TubeLayout
 from heatcalc.report.display import fitting_unit, in_unit, pretty, scale_of
 
 _LONG_TIMES = (("d", 5 * 86400), ("h", 3 * 3600), ("min", 20 * 60))
@@ -25,15 +25,15 @@ class Axis(NamedTuple):
     def label(self) -> str:
         return f"{self.name} [{pretty(self.unit)}]" if self.unit else self.name
 
-    def fitted(self, values: Iterable[float | None], system: str) -> Axis:
+    def fitted(self, values: Iterable[float | None], system: str, typed: str | None = None) -> Axis:
         """With the unit and the scale that suit these values."""
         known = [value for value in values if value and value == value]
         sizes = sorted(map(abs, known))
         logarithmic = self.logarithmic and bool(known) and 0 < 10 * min(known) <= max(known)
         typical = sizes[len(sizes) // 2 if logarithmic else -1] if sizes else 0.0
-        unit = fitting_unit(typical, self.dimension, system)
-        if unit == "s" and system != "si":
-            unit = next((longer for longer, least in _LONG_TIMES if typical >= least), unit)
+        unit = typed or fitting_unit(typical, self.dimension, system)
+        if self.dimension == TIME and system != "si" and not typed:
+            unit = next((longer for longer, least in _LONG_TIMES if typical >= least), "s")
         has_true_zero = not scale_of(self.dimension, unit).offset
         return self._replace(unit=unit, logarithmic=logarithmic and has_true_zero)
 
@@ -59,6 +59,8 @@ class Curves(NamedTuple):
     legend_title: str = ""
     dotted: bool = False  # each point is a case of its own
     joined: bool = True
+    zones: Sequence[DrawnPart] = ()
+    parity: float | None = None  # draws y = x, with a band of this share on both sides
 
 
 OPERATING_POINT = "operating point"
@@ -74,6 +76,7 @@ class Field(NamedTuple):
     xs: Sequence[float]
     ys: Sequence[float]
     rows: Sequence[Sequence[float | None]]
+    zones: Sequence[DrawnPart] = ()
 
 
 class Spread(NamedTuple):

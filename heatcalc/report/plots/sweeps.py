@@ -9,8 +9,9 @@ from math import isclose, isnan, nan
 from typing import NamedTuple
 
 from heatcalc.core.dimensions import Dimension
+from heatcalc.core.findings import Input
 from heatcalc.core.result import Result
-from heatcalc.report.display import lone_value, plain_text
+from heatcalc.report.display import input_value, plain_text
 from heatcalc.report.plots.panels import (
     FAILED,
     OUT_OF_RANGE,
@@ -21,6 +22,7 @@ from heatcalc.report.plots.panels import (
     Panel,
     Series,
 )
+from heatcalc.report.plots.parity import Parity
 from heatcalc.report.sections import place
 from heatcalc.report.sweep_points import Column, answers, is_number, is_out_of_range, title_of
 
@@ -39,7 +41,9 @@ class _Layout(NamedTuple):
 
 
 class SweepPlot:
-    def __init__(self, first: Result) -> None:
+    def __init__(self, first: Result, is_chosen: bool) -> None:
+        self._is_chosen, self._parity = is_chosen, Parity()
+        self._typed: dict[str, str | None] = {}
         self._caption = Caption(title_of(first), place(first))
         self._inputs: dict[str, list[Hashable]] = {}
         self._dimensions: dict[str, Dimension] = {}
@@ -48,8 +52,10 @@ class SweepPlot:
 
     def add(self, result: Result) -> None:
         count = len(self._flags)
-        given = {path: value for path, value, _ in result.inputs}
-        self._dimensions |= {path: dimension for path, _, dimension in result.inputs if dimension}
+        self._parity.add(result)
+        given = {each.path: each.value for each in result.inputs}
+        self._dimensions |= {each.path: each.dimension for each in result.inputs if each.dimension}
+        self._typed |= {each.path: each.typed_unit for each in result.inputs if each.typed_unit}
         self._inputs |= {path: [None] * count for path in given if path not in self._inputs}
         for path, inputs in self._inputs.items():
             inputs.append(given.get(path))
@@ -62,12 +68,13 @@ class SweepPlot:
         self._flags.append(_flag(result))
 
     def panels(self, system: str) -> list[Panel]:
-        if not self._results:
-            return []
+        parity = [Panel(self._caption, curves) for curves in self._parity.curves(system)]
+        if not self._results or (parity and not self._is_chosen):
+            return parity
         layout = self._layout(system)
-        return [
+        return parity + [
             Panel(self._caption, self._curves(column, layout, system))
-            for column in self._worth_drawing()
+            for column in (self._results if self._is_chosen else self._worth_drawing())
         ]
 
     def _worth_drawing(self) -> list[Column]:
@@ -101,7 +108,7 @@ class SweepPlot:
             xs = _numeric(self._inputs[across])
             is_geometric = _is_geometric(sorted({x for x in xs if not isnan(x)}))
             axis = Axis(plain_text(across), self._dimensions.get(across), is_geometric)
-            axis = axis.fitted(xs, system)
+            axis = axis.fitted(xs, system, self._typed.get(across))
         else:
             places = {value: float(index) for index, value in enumerate(distinct[across])}
             xs = [places[value] for value in self._inputs[across]]
@@ -128,10 +135,9 @@ class SweepPlot:
         return all(is_number(value) for value, flag in pairs if flag != FAILED)
 
     def _text(self, path: str, value: Hashable, system: str) -> str:
-        shown = lone_value(
-            "not given" if value is None else value, self._dimensions.get(path), system
-        )
-        return " ".join(shown).strip()
+        value = "not given" if value is None else value
+        given = Input(path, value, self._dimensions.get(path), self._typed.get(path))
+        return " ".join(input_value(given, system)).strip()
 
     def _curves(self, column: Column, layout: _Layout, system: str) -> Curves:
         ys = self._results[column]
@@ -146,7 +152,8 @@ class SweepPlot:
                     yield series(flag, points)
 
         positive = all(y > 0 for y in ys if not isnan(y))
-        y = Axis(*column, logarithmic=layout.axis.logarithmic and positive).fitted(ys, system)
+        y = Axis(*column[:2], logarithmic=layout.axis.logarithmic and positive)
+        y = y.fitted(ys, system, column.typed_unit)
         lines = [series(name, points) for name, points in layout.lines.items()]
         return Curves(layout.axis, y, lines, [*marks()], layout.legend_title, True, layout.joined)
 

@@ -4,22 +4,24 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import chain, islice
 
 from heatcalc.case.tree import value_at
+from heatcalc.core.findings import Input
 from heatcalc.core.result import Result
 from heatcalc.core.working import Method
-from heatcalc.report.display import label, lone_value
+from heatcalc.report.display import input_value, label, lone_value
 from heatcalc.report.findings import input_rows, study_grids, study_remarks
+from heatcalc.report.groups import result_groups
 from heatcalc.report.plots import Plotter
 from heatcalc.report.sections import (
     Grid,
+    Row,
     grids,
     is_passage,
     number_rows,
     place,
     property_sections,
-    records,
-    value_rows,
 )
 from heatcalc.report.sheet import common
 from heatcalc.report.sheet.blocks import (
@@ -38,11 +40,15 @@ from heatcalc.report.sheet.blocks import (
 from heatcalc.report.sheet.data_sheet import data_sheet_page
 from heatcalc.report.sweep_points import answers, identity_of, title_of
 
+_ANSWERS = 4
+
 
 def case_sheet(result: Result, system: str) -> Sheet:
     answer = ""
-    for (name, dimension), value in answers(result):
-        answer = f"{name} = {' '.join(lone_value(value, dimension, system))}".strip()
+    for (name, dimension, unit), value in answers(result):
+        answer = (
+            f"{name} = {' '.join(input_value(Input(name, value, dimension, unit), system))}".strip()
+        )
         break
     body = _body(result, system)
     return Sheet(
@@ -58,24 +64,54 @@ def _status(result: Result) -> Cell:
     return Flag(common.counted(len(result.warnings), "warning")) if result.warnings else "ok"
 
 
-def _body(result: Result, system: str) -> Iterator[Block]:
-    yield from common.note(result)
+def answer_blocks(result: Result, system: str) -> Iterator[Block]:
+    """The answer and its warnings with no working, as a notebook shows them."""
+    result = common.without_backticks(result)
+    yield Heading(title_of(result), 3)
+    yield from _alerts(result)
+    yield from [Values(rows)] if (rows := input_rows(result, system)) else []
+    yield from _results(result, system, level=4)
+    yield from section(
+        "Dimensionless numbers", [Values(number_rows(result))] * bool(result.numbers), 4
+    )
+    for grid in study_grids(result, system):
+        yield from _grid(grid, level=4)
+
+
+def _alerts(result: Result) -> Iterator[Block]:
     if result.error:
         errors = [
             f"line {problem.line}: {problem.message}" if problem.line else problem.message
             for problem in result.error.problems
         ]
         yield Alert("Not solved", errors, is_error=True)
-        yield from common.inputs(result)
-        return
-    if result.warnings:
+    elif result.warnings:
         yield Alert("Warnings", [f"{code}: {message}" for code, message in result.warnings])
+
+
+def _answer(result: Result, system: str) -> list[Row]:
+    """What was solved for, the user's own results, and the first of the others."""
+    count = len(result.all_solved) + len(result.own_formulas or ()) + _ANSWERS
+    return [
+        Row(name, *input_value(Input(name, value, dimension, unit), system))
+        for (name, dimension, unit), value in islice(answers(result), count)
+    ]
+
+
+def _body(result: Result, system: str) -> Iterator[Block]:
+    if result.error:
+        yield from chain(_alerts(result), common.note(result), common.inputs(result))
+        return
+    if rows := _answer(result, system):
+        yield from section("Answer", [Values(rows, first_is_answer=True)])
+    yield from _alerts(result)
+    yield from common.note(result)
     yield from data_sheet_page(result, system)
     if result.misses:
         yield Alert("Not as expected", result.misses, is_error=True)
     yield from common.inputs(result)
     if rows := input_rows(result, system):
-        yield from section("Solved", [Values(rows, first_is_answer=True)])
+        yield from section("Solved", [Values(rows)])
         if result.solved and value_at(result.case, result.solved.path) is not None:
             yield from bullets(["The value typed for this input was only a first guess."])
     yield from _working(result, system, level=2)
@@ -109,12 +145,15 @@ def _working(result: Result, system: str, level: int) -> Iterator[Block]:
         for m in result.methods
     ]
     yield from section("Formulas", formulas, level)
-    for heading, rows in records(result, system):
-        yield from section(heading, [Values(rows)], level)
-    if rows := list(value_rows(result, result.results, system)):
-        first = result.outputs.get(next(iter(result.results)))
-        is_answer = level == 2 and not result.solved and not (first and first.by)
-        yield from section("Results", [Values(rows, is_answer)], level)
+    yield from _results(result, system, level)
+
+
+def _results(result: Result, system: str, level: int) -> Iterator[Block]:
+    for heading, group in result_groups(result, system):
+        if isinstance(group, Grid):
+            yield from section(heading, grid_tables(group), level)
+        elif group:
+            yield from section(heading, [Values(group)], level)
     for grid in grids(result, system):
         yield from _grid(grid, level)
     for name, value in result.results.items():

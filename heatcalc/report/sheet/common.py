@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from heatcalc.case.tree import Exact
 from heatcalc.core.names import normalise
 from heatcalc.core.result import Result
 from heatcalc.core.wording import figure
-from heatcalc.core.working import Method
+from heatcalc.core.working import Method, Notice
 from heatcalc.report.plots import Plotter
 from heatcalc.report.sections import place
 from heatcalc.report.sheet.blocks import (
@@ -27,7 +30,36 @@ from heatcalc.report.sheet.blocks import (
 )
 from heatcalc.report.sweep_points import title_of
 
+_TICKED = re.compile("`([^`]+)`")
 _IN_THE_HEADING = ("title", "note", "kind", "type")
+
+
+def without_backticks(result: Result, whole: Result | None = None) -> Result:
+    """Our messages mark a key with backticks, which are for terminals. The user's own stay."""
+    change = partial(_unticked, whole := whole or result)
+    error, comparison = result.error, result.comparison
+    if error:
+        error = type(error)([p._replace(text=change(p.text)) for p in error.problems])
+    if comparison:
+        others = [a._replace(remark=change(a.remark or "")) for a in comparison.alternatives]
+        comparison = comparison._replace(alternatives=others)
+    return replace(
+        result,
+        warnings=[Notice(code, change(message)) for code, message in result.warnings],
+        notes=list(map(change, result.notes)),
+        assumptions=tuple(map(change, result.assumptions)),
+        methods=[each._replace(formula=change(each.formula)) for each in result.methods],
+        parts={name: without_backticks(part, whole) for name, part in result.parts.items()},
+        error=error,
+        comparison=comparison,
+    )
+
+
+def _unticked(result: Result, text: str) -> str:
+    if "`" not in text:
+        return text
+    typed = f"{result.title}{result.note}{result.source}{result.case}"
+    return _TICKED.sub(lambda found: found[0] if found[0] in typed else f"“{found[1]}”", text)
 
 
 def note(result: Result) -> Iterator[Block]:

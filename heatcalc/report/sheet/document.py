@@ -18,6 +18,7 @@ from heatcalc.report.sheet.blocks import (
     Title,
 )
 from heatcalc.report.sheet.case import case_sheet
+from heatcalc.report.sheet.common import without_backticks
 from heatcalc.report.sheet.spool import Spool
 from heatcalc.report.sheet.sweep import sweep_sheet
 from heatcalc.report.style import Style
@@ -55,7 +56,7 @@ def document(results: Iterable[Result], style: Style, markup: Markup) -> tuple[s
 
 
 def _sheets(results: Iterable[Result], system: str) -> Iterator[Sheet]:
-    for _, group in groupby(results, sweep_of):
+    for _, group in groupby(map(without_backticks, results), sweep_of):
         yield _sheet(group, system)
 
 

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from heatcalc.core.dimensions import FRACTION, NUMBER
 from heatcalc.core.result import Result
 from heatcalc.core.working import Method
-from heatcalc.report.display import cell, in_unit, label, pretty, unit_of
+from heatcalc.report.agreement import Agreement
+from heatcalc.report.display import cell, column_unit, in_unit, label, pretty
 from heatcalc.report.plots import Plotter
 from heatcalc.report.sections import place
 from heatcalc.report.sheet import common
@@ -23,6 +24,7 @@ from heatcalc.report.sheet.blocks import (
     Table,
     TableColumn,
     bullets,
+    grid_tables,
     section,
     tables,
 )
@@ -60,7 +62,8 @@ class _Sweep:
         self._model = first  # a solved point, once there is one
         self._system = system
         self._points = Spool[_Point]()
-        self._plotter = Plotter(system)
+        self._plotter, self._agreement = Plotter(system), Agreement()
+        self._units: dict[Column, str] = {}
         self._columns: dict[tuple[bool, Column], tuple[int, TableColumn]] = {}
         self._statuses = Counter[str]()
         self._troubles = Counter[str]()
@@ -71,7 +74,10 @@ class _Sweep:
 
     def add(self, result: Result) -> None:
         self._plotter.add(result)
-        given = ((Column(path, dimension), value) for path, value, dimension in result.inputs)
+        self._agreement.add(result)
+        given = (
+            (Column(path, dimension, unit), value) for path, value, dimension, unit in result.inputs
+        )
         cells = dict(self._cells(given, True)) | dict(self._cells(_findings(result), False))
         troubles = _troubles(result)
         self._troubles.update(dict.fromkeys((code for code, _ in troubles), 1))
@@ -87,7 +93,10 @@ class _Sweep:
     ) -> Iterator[tuple[int, str]]:
         for column, value in values:
             numeric = is_number(value)
-            unit = unit_of(column.dimension, self._system) if numeric else ""
+            if numeric and column not in self._units:
+                fitting = column_unit([value], column.dimension, self._system)
+                self._units[column] = column.typed_unit or fitting
+            unit = self._units[column] if numeric else ""
             heading = TableColumn(column.name, pretty(unit), numeric)
             # A mistyped input has no dimension, and still belongs in its input's column.
             key = given, Column(column.name, None) if given else column
@@ -131,6 +140,8 @@ class _Sweep:
             counts = [f"{code} at {self._share(count)}" for code, count in self._troubles.items()]
             title = "Warnings and errors, each given in full under Remarks"
             yield Alert(title, counts, is_error="failed" in self._statuses)
+        for grid in self._agreement.grids(self._system):
+            yield from section(grid.title[0].upper() + grid.title[1:], grid_tables(grid))
         yield from common.inputs(self._model)
         yield from section("Assumptions", bullets(self._assumptions))
         yield from section("Formulas", self._formulas())
@@ -188,6 +199,9 @@ def _troubles(result: Result) -> list[tuple[str, str]]:
 
 def _findings(result: Result) -> Iterator[tuple[Column, Any]]:
     yield from answers(result)
+    for name, measurement in (result.measured or {}).items():
+        yield Column(f"measured {label(name)}", measurement.dimension), measurement.value
+        yield Column(f"{label(name)} ratio", NUMBER), measurement.ratio
     for name, number in result.numbers.items():
         yield Column(name, NUMBER), number
     for name, uncertainty in (result.uncertainty or {}).items():

@@ -68,9 +68,9 @@ def _size(description: str, *, default: None) -> Any:
 
 
 class ShapeFactor(Conductor):
-    advice: ClassVar = {
-        "source": "For the spreading from a small source, use `heatcalc new fin heat-sink`."
-    }
+    advice: ClassVar = dict.fromkeys(
+        ("source", "plate"), "For the spreading from a small source, use `heatcalc new heat sink`."
+    )
 
     shape: str = key(Choice(*SHAPES, aliases=_ALIASES), "the two isothermal surfaces")
     diameter: float | None = _size("of a pipe, bore, sphere or disc", default=None)

@@ -141,6 +141,8 @@ def _solve_wall(case: SteadyWall, start: float, extent: float | None) -> Result:
         result.notes.append("There are no layers, so this is the balance of one bare surface.")
     else:
         result.profiles["temperature"] = solved.profile()
+        named = Output(d.TEMPERATURE, "", "temperature at", items=solved.interfaces())
+        result.outputs = {**result.outputs, "temperatures": named}
     result.notes += _references(solved)
     if case.geometry == PLANE:
         add_moisture(result, case.layers, solved)

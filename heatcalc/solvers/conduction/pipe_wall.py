@@ -23,8 +23,8 @@ from heatcalc.solvers.pipe_layers import OnPipe
 class PipeWall(OnPipe, SteadyWall):
     geometry = CYLINDER
     advice: ClassVar = {
-        "outer_diameter": "Give the diameter under the first layer as inner_diameter, or name "
-        "a standard `pipe`."
+        "outer_diameter": "Give the diameter under the first layer as `inner_diameter: ...`, or "
+        "name a standard `pipe`."
     }
 
     inner_diameter: float = key(positive(d.SMALL_LENGTH), "the bore, where the first layer starts")

@@ -50,7 +50,7 @@ class Channel(WallCondition):
     )
     roughness: float = key(non_negative(d.SMALL_LENGTH), "of the wall", default=0.0)
     wall_condition: str | None = wall_condition_key(default=None)
-    method: str | None = method_key(*_FOR_ANY_SECTION, default=None)
+    method: str | None = method_key(*_FOR_ANY_SECTION, or_own=True, default=None)
 
     rules = all_of(
         OneOf("velocity", "mass_flow", "volume_flow"),

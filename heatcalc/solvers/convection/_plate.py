@@ -38,7 +38,7 @@ class Plate(BuoyantBody):
     facing: str | None = key(
         Choice("up", "down"), "in a horizontal flow; on edge, `width` high, if absent", default=None
     )
-    method: str | None = method_key(PLATE, default=None)
+    method: str | None = method_key(PLATE, or_own=True, default=None)
 
     rules = all_of(AtMostOne("tripped", "transition_reynolds"), Needs("facing", "flow_direction"))
 

@@ -27,7 +27,7 @@ class AlongBundle(Channel):
     shell_diameter: float | None = key(positive(SMALL_LENGTH), "the shell's bore", default=None)
     pitch: float | None = key(positive(SMALL_LENGTH), "in a bundle with no shell", default=None)
     layout: str = key(Choice("triangular", "square"), "of the pitch", default="triangular")
-    method: str | None = method_key(BUNDLE, default=None)
+    method: str | None = method_key(BUNDLE, or_own=True, default=None)
 
     rules = all_of(
         OneOf("shell_diameter", "pitch"),

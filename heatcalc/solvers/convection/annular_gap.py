@@ -21,7 +21,7 @@ class AnnularGap(Gap):
     inner_diameter: float = key(positive(SMALL_LENGTH), "the outside of the inner tube")
     outer_diameter: float = key(positive(SMALL_LENGTH), "the bore of the outer tube")
     length: float | None = key(positive(LENGTH), "along the axis", default=None)
-    method: str | None = method_key(ANNULAR_GAP, default=None)
+    method: str | None = method_key(ANNULAR_GAP, or_own=True, default=None)
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()

@@ -23,7 +23,7 @@ class Annulus(Channel):
     heated_wall: str = key(
         Choice("inner", "outer", "both"), "the other wall is insulated", default="inner"
     )
-    method: str | None = method_key(ANNULUS, default=None)
+    method: str | None = method_key(ANNULUS, or_own=True, default=None)
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()

@@ -30,7 +30,7 @@ class Cylinder(BuoyantBody):
     pipe: StandardPipe | None = pipe_key(diameter="outer_diameter", default=None)
     length: float | None = key(positive(LENGTH), "along the axis", default=None)
     flow_angle: float | None = flow_angle_key(default=None)
-    method: str | None = method_key(CYLINDER, default=None)
+    method: str | None = method_key(CYLINDER, or_own=True, default=None)
 
     def check(self) -> Iterator[Problem]:
         for name in ("method", "pipe", "flow_direction") if self.section != "round" else ():

@@ -34,7 +34,7 @@ class FinnedTubeBank(Conductor, Bank):
     fin_thickness: float = key(positive(SMALL_LENGTH), "mean")
     fin_pitch: float = key(positive(SMALL_LENGTH), "centre to centre")
     fin_shape: str = key(Choice("round", "square"), "of each fin", default="round")
-    method: str | None = method_key(FINNED_BANK, default=None)
+    method: str | None = method_key(FINNED_BANK, or_own=True, default=None)
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()

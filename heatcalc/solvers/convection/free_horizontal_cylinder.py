@@ -22,7 +22,7 @@ class FreeHorizontalCylinder(FreeSurface):
     diameter: float = key(positive(SMALL_LENGTH), "outside")
     pipe: StandardPipe | None = pipe_key(diameter="outer_diameter", default=None)
     length: float | None = key(positive(LENGTH), "along the axis", default=None)
-    method: str | None = method_key(HORIZONTAL_CYLINDER, default=None)
+    method: str | None = method_key(HORIZONTAL_CYLINDER, or_own=True, default=None)
 
 
 def film(case: FreeHorizontalCylinder, wall: float, fluid: float) -> FreeFilm:

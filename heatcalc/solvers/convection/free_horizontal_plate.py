@@ -26,7 +26,7 @@ class FreeHorizontalPlate(FreeSurface):
     length: float | None = key(positive(LENGTH), "of a rectangle", default=None)
     width: float | None = key(positive(LENGTH), "of a rectangle", default=None)
     diameter: float | None = key(positive(LENGTH), "of a disc", default=None)
-    method: str | None = method_key(HORIZONTAL_PLATE, default=None)
+    method: str | None = method_key(HORIZONTAL_PLATE, or_own=True, default=None)
 
     rules = all_of(
         OneOf("length", "diameter"), Needs("length", "width"), AtMostOne("width", "diameter")

@@ -31,7 +31,7 @@ class FreeInclinedPlate(FreeSurface):
     width: float | None = key(positive(LENGTH), "across the slope; wide if absent", default=None)
     inclination: float = key(angle(0, 90), "from the horizontal")
     facing: str = key(Choice("up", "down"), "the way that the face looks")
-    method: str | None = method_key(INCLINED_PLATE, default=None)
+    method: str | None = method_key(INCLINED_PLATE, or_own=True, default=None)
 
 
 def film(case: FreeInclinedPlate, wall: float, fluid: float) -> FreeFilm:

@@ -19,7 +19,7 @@ from heatcalc.solvers.suits import Suits
 
 class FreeSphere(FreeSurface):
     diameter: float = key(positive(SMALL_LENGTH), "outside")
-    method: str | None = method_key(FREE_SPHERE, default=None)
+    method: str | None = method_key(FREE_SPHERE, or_own=True, default=None)
 
 
 def film(case: FreeSphere, wall: float, fluid: float) -> FreeFilm:

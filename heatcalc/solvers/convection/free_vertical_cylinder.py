@@ -37,7 +37,7 @@ class FreeVerticalCylinder(FreeSurface):
     diameter: float = key(positive(SMALL_LENGTH), "outside")
     pipe: StandardPipe | None = pipe_key(diameter="outer_diameter", default=None)
     wall_condition: str | None = wall_condition_key(default=None)
-    method: str | None = method_key(VERTICAL_CYLINDER, default=None)
+    method: str | None = method_key(VERTICAL_CYLINDER, or_own=True, default=None)
 
 
 def film(case: FreeVerticalCylinder, wall: float, fluid: float) -> FreeFilm:

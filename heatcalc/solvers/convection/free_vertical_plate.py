@@ -24,7 +24,7 @@ class FreeVerticalPlate(FreeSurface):
     height: float = key(positive(LENGTH), "of the plate")
     width: float | None = key(positive(LENGTH), "of the plate", default=None)
     wall_condition: str | None = wall_condition_key(default=None)
-    method: str | None = method_key(VERTICAL_PLATE, default=None)
+    method: str | None = method_key(VERTICAL_PLATE, or_own=True, default=None)
 
 
 def film(case: FreeVerticalPlate, wall: float, fluid: float) -> FreeFilm:

@@ -19,7 +19,7 @@ class HorizontalGap(Gap):
         Choice("below", "above"), "where the hot wall is; below if absent", default=None
     )
     area: float | None = key(positive(AREA), "of one wall", default=None)
-    method: str | None = method_key(HORIZONTAL_GAP, default=None)
+    method: str | None = method_key(HORIZONTAL_GAP, or_own=True, default=None)
 
 
 def film(case: HorizontalGap, hot: float, cold: float) -> GapFilm:

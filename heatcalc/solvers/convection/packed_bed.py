@@ -37,7 +37,7 @@ class PackedBed(WallCondition):
     fluid_temperature: float = key(temperature(), "beside the particle, not at the bed's inlet")
     diameter: float = key(positive(SMALL_LENGTH), "of a particle")
     velocity: float = key(positive(VELOCITY), "superficial: as if the vessel were empty")
-    method: str | None = method_key(PACKED_BED, default=None)
+    method: str | None = method_key(PACKED_BED, or_own=True, default=None)
 
     def ambient(self) -> Ambient:
         return Ambient(self.fluid_temperature)

@@ -22,7 +22,7 @@ class Pipe(Channel):
     diameter: float = key(positive(SMALL_LENGTH), "the bore")
     pipe: StandardPipe | None = pipe_key(diameter="bore", default=None)
     coil_diameter: float | None = key(positive(LENGTH), "of a helix's centre line", default=None)
-    method: str | None = method_key(CHANNEL, default=None)
+    method: str | None = method_key(CHANNEL, or_own=True, default=None)
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()

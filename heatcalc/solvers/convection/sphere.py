@@ -20,7 +20,7 @@ from heatcalc.solvers.suits import Suits
 
 class Sphere(BuoyantBody):
     diameter: float = key(positive(SMALL_LENGTH), "outside")
-    method: str | None = method_key(SPHERE, default=None)
+    method: str | None = method_key(SPHERE, or_own=True, default=None)
 
 
 def film(case: Sphere, wall: float | None, fluid: float) -> ConvectiveFilm:

@@ -20,7 +20,7 @@ from heatcalc.solvers.suits import Suits
 class SphericalGap(Gap):
     inner_diameter: float = key(positive(SMALL_LENGTH), "the outside of the inner sphere")
     outer_diameter: float = key(positive(SMALL_LENGTH), "the inside of the outer one")
-    method: str | None = method_key(SPHERICAL_GAP, default=None)
+    method: str | None = method_key(SPHERICAL_GAP, or_own=True, default=None)
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()

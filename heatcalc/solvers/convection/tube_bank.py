@@ -32,7 +32,7 @@ _SLOW_INLINE = (
 
 class TubeBank(Bank):
     flow_angle: float | None = flow_angle_key(default=None)
-    method: str | None = method_key(TUBE_BANK, default=None)
+    method: str | None = method_key(TUBE_BANK, or_own=True, default=None)
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()

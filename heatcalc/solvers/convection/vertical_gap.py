@@ -20,7 +20,7 @@ class VerticalGap(Gap):
     gap: float = key(positive(SMALL_LENGTH), "between the walls")
     height: float | None = key(positive(LENGTH), "of the gap; tall if absent", default=None)
     width: float | None = key(positive(LENGTH), "of the walls", default=None)
-    method: str | None = method_key(VERTICAL_GAP, default=None)
+    method: str | None = method_key(VERTICAL_GAP, or_own=True, default=None)
 
     rules = all_of(Needs("width", "height"))
 

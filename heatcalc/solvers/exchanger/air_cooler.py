@@ -27,7 +27,7 @@ _SPARSE = 1.5  # fin diameters between the tubes of a row
 class AirCooler(Service):
     tubes: BankTubes = key(Block(BankTubes), "their size, number and material")
     fins: BankFins = key(Block(BankFins), "round, on every tube")
-    method: str | None = method_key(FINNED_BANK, default=None)
+    method: str | None = method_key(FINNED_BANK, or_own=True, default=None)
 
     def check(self) -> Iterator[Problem]:
         tubes, tip = self.tubes, FinnedBank(self.tubes, self.fins).fin_diameter * (1 - 1e-9)

@@ -33,7 +33,7 @@ class DoublePipe(Service):
     shell_pipe: StandardPipe | None = pipe_key(shell_diameter="bore", default=None)
     sections: int = key(Count(1, 10_000), "straight lengths in series; a hairpin has 2", default=1)
     arrangement: str = flow_direction_key(default="counterflow")
-    method: str | None = method_key(*_STRAIGHT, default=None)
+    method: str | None = method_key(*_STRAIGHT, or_own=True, default=None)
 
     def check(self) -> Iterator[Problem]:
         if self.shell_diameter <= self.tubes.outer_diameter:

@@ -76,7 +76,7 @@ class PlatePack(Service):
     plates: Plates = key(Block(Plates), "their number, size and material")
     passes: int = key(Count(1, 20), "of each stream", default=1)
     arrangement: str = flow_direction_key(default="counterflow")
-    method: str | None = method_key(CHEVRON, default=None)
+    method: str | None = method_key(CHEVRON, or_own=True, default=None)
 
     def channels(self, name: str) -> int:
         """The cold stream has the odd one."""
@@ -99,7 +99,9 @@ class BetweenPlates(Passage):
             case.channels(side.name) / case.passes * self.plates.gap * self.plates.width
         )
         self.enlargement = self.plates.area_ratio
-        self.diameter = 2 * self.plates.gap / (self.enlargement if self.method == "martin" else 1)
+        # A correlation of the user's own goes with Martin's diameter and friction.
+        self._named = self.method if self.method in CHEVRON.branches else "martin"
+        self.diameter = 2 * self.plates.gap / (self.enlargement if self._named == "martin" else 1)
 
     def flowing(self, local: StreamState, wall: float) -> SideFilm:
         assert local.mass_flow
@@ -116,7 +118,7 @@ class BetweenPlates(Passage):
             chevron_angle=math.degrees(self.plates.chevron_angle),
             enlargement=self.enlargement,
         )
-        friction = CHEVRON_FRICTION.select(self.method)
+        friction = CHEVRON_FRICTION.select(self._named)
 
         def friction_factor() -> float:
             return friction.evaluate(film.conditions) * film.wall_friction()

@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, wraps
 from typing import Any, TypeVar
 
-from heatcalc.case.readers import Choice, Either, temperature
+from heatcalc.case.readers import Choice, Context, Either, Quantity, temperature
 from heatcalc.case.records import OneOf, all_of, build, key, keys_of
 from heatcalc.case.solid import Conductor
-from heatcalc.case.tree import Tree
-from heatcalc.core.errors import Problem
+from heatcalc.case.tree import Node, Tree
+from heatcalc.core.dimensions import SMALL_LENGTH
+from heatcalc.core.errors import CaseError, Problem
 from heatcalc.core.result import Result
 from heatcalc.correlations.fin_profiles import Tip
 from heatcalc.solvers.boundary import BoundaryKeys, SurfaceKeys
@@ -20,6 +21,16 @@ from heatcalc.solvers.inlet import from_inlet
 from heatcalc.solvers.nested import NestedCase
 
 _DEPEND_ON_TEMPERATURE = ("convection", "fluid", "emissivity", "irradiation", "fluid_temperature")
+
+
+class FinLength(Quantity):
+    def __init__(self) -> None:
+        super().__init__(SMALL_LENGTH, 0.0, exclusive=True)
+
+    def read(self, node: Node, context: Context) -> float:
+        if isinstance(node, str) and node.strip(". ").lower() in ("infinite", "inf", "∞", "long"):
+            raise CaseError("for a very long fin, remove this and write `tip: infinite`.")
+        return super().read(node, context)
 
 
 class _TemperaturesWhereTheyMatter:

@@ -17,7 +17,7 @@ from heatcalc.solvers.fin._array import (
     check_stream,
     overcrowding,
 )
-from heatcalc.solvers.fin._case import following_inlet, missing_size, tip_condition
+from heatcalc.solvers.fin._case import FinLength, following_inlet, missing_size, tip_condition
 from heatcalc.solvers.fin._fin import ASSUMPTIONS, Sizes, solve_fin
 from heatcalc.solvers.fin._outputs import OUTPUTS
 from heatcalc.solvers.suits import Suits
@@ -30,7 +30,7 @@ class Pin(WallOrTubeCase):
     inner_diameter: float | None = key(
         non_negative(SMALL_LENGTH), "of a hollow pin, such as a thermowell", default=None
     )
-    length: float | None = key(positive(SMALL_LENGTH), "from base to tip", default=None)
+    length: float | None = key(FinLength(), "from base to tip", default=None)
 
     rules = all_of(
         Needs("base_area", "count"),

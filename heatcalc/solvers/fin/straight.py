@@ -18,7 +18,7 @@ from heatcalc.solvers.fin._array import (
     overcrowding,
     too_close,
 )
-from heatcalc.solvers.fin._case import following_inlet, missing_size, tip_condition
+from heatcalc.solvers.fin._case import FinLength, following_inlet, missing_size, tip_condition
 from heatcalc.solvers.fin._fin import ASSUMPTIONS, solve_fin
 from heatcalc.solvers.fin._outputs import OUTPUTS
 from heatcalc.solvers.fin._straight import profile_key, sizes_along, warn_if_stubby
@@ -26,12 +26,13 @@ from heatcalc.solvers.fin._straight import profile_key, sizes_along, warn_if_stu
 
 class StraightFin(WallOrTubeCase):
     advice: ClassVar = dict.fromkeys(
-        ("base_width", "fin_height", "fan"), "For a whole heat sink, use `type: heat-sink`."
+        ("base_width", "fin_height", "fan", "power", "heat_rate"),
+        "For a whole heat sink, use `type: heat-sink`.",
     )
 
     profile: str = profile_key(default="rectangular")
     thickness: float = key(positive(SMALL_LENGTH), "at the base")
-    length: float | None = key(positive(SMALL_LENGTH), "from base to tip", default=None)
+    length: float | None = key(FinLength(), "from base to tip", default=None)
     width: float | None = key(
         positive(LENGTH), "along the base; tube_length, or per metre, if absent", default=None
     )

@@ -8,7 +8,7 @@ from heatcalc.case.spectral import WAVELENGTH
 from heatcalc.core import dimensions as d
 from heatcalc.core.errors import CaseError
 from heatcalc.core.result import Output, Profile, Result
-from heatcalc.core.wording import figure
+from heatcalc.core.wording import celsius, figure
 from heatcalc.correlations.radiation.blackbody import (
     BLACKBODY,
     band_fraction,
@@ -150,7 +150,7 @@ def _add_irradiation(result: Result, case: RadiantSurface) -> None:
     elif case.source_temperature or case.irradiation is not None:
         sources.append((case.irradiation, lambda s: s.total(case.source_temperature or SUN)))
         if not case.source_temperature:
-            result.notes.append(f"The source is taken as the sun, at {figure(SUN)} K.")
+            result.notes.append(f"The source is taken as the sun, at {celsius(SUN)}.")
     if (far := case.surroundings_temperature) is not None:
         sources.append((emissive_power(far), lambda steps: steps.total(far)))
     if not sources:

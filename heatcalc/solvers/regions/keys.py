@@ -11,6 +11,7 @@ from heatcalc.case.solid import Conductor
 from heatcalc.core import dimensions as d
 from heatcalc.core.errors import CaseError, Problem
 from heatcalc.core.names import normalise, suggest
+from heatcalc.core.result import DrawnPart
 from heatcalc.solvers.boundary import BoundaryBlock, BoundaryKeys
 
 MOST_CELLS = 200_000
@@ -33,6 +34,11 @@ class Region(Conductor):
     y: Coordinates = key(_PAIR, "from and to")
     heat_generation: float = key(signed(d.POWER_PER_VOLUME), "uniform", default=0.0)
     void: bool = key(Flag(), "cuts this rectangle out of the earlier ones", default=False)
+
+    @property
+    def zone(self) -> DrawnPart:
+        name = self.name or (self.material.name if self.material else "")
+        return DrawnPart(name, (self.x[0], self.x[1]), (self.y[0], self.y[1]))
 
     def check(self) -> Iterator[Problem]:
         yield from _backward_ranges(x=self.x, y=self.y)

@@ -69,7 +69,8 @@ def solve_field(case: TransientField, outputs: Mapping[str, Output]) -> Result:
             for row in np.reshape(last, (len(x), -1)).T.tolist()
         ]
         columns: dict[str, list[Any]] = {"x": list(x), "y": list(y), "temperature": rows}
-        result.profiles["temperature"] = Profile(columns, is_field=True)
+        zones = tuple(region.zone for region in case.regions if not region.void)
+        result.profiles["temperature"] = Profile(columns, is_field=True, zones=zones)
     tell_of_bare_faces(result, layout)
     ranges = dict(zip(shown, followed.ranges, strict=True))
     for index, region in enumerate(case.regions):

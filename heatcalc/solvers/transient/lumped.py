@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, ClassVar
 
 from heatcalc.case.readers import Choice, positive
 from heatcalc.case.records import AtMostOne, all_of, key
@@ -68,6 +68,10 @@ class Lumped(UniformBody):
     mass: float | None = key(positive(d.MASS), "in place of volume", default=None)
 
     rules = all_of(AtMostOne("volume", "mass"))
+    advice: ClassVar = dict.fromkeys(
+        ("heat_capacity", "thermal_mass", "thermal_resistance", "resistance", "conductance"),
+        "For a body that is given in J/K and K/W, use `heatcalc new network transient`.",
+    )
 
     def check(self) -> Iterator[Problem]:
         yield from super().check()

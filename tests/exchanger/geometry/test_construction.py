@@ -147,7 +147,9 @@ def test_the_required_duty_has_its_own_outlets_and_is_shown_first():
     assert result.results["cold_outlet_temperature"] > 300
     assert codes(result) == {"velocity"}
     table = invoke("run", "-", stdin=json.dumps(case)).stdout
-    assert table.index("At the required duty") < table.index("22.85 °C") < table.index("overdesign")
+    assert (
+        table.index("At the required duty") < table.index("22.85  °C") < table.index("overdesign")
+    )
     header = invoke("run", "-", "--format", "csv", stdin=json.dumps(case)).stdout.splitlines()[0]
     assert "at_required_duty.cold_outlet_temperature [" in header
 

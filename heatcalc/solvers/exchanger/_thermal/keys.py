@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import ClassVar
+
 from heatcalc.case.fluid import FLUID
 from heatcalc.case.readers import fraction, non_negative, positive, temperature
 from heatcalc.case.records import AtMostOne, Needs, Record, all_of, key
@@ -33,6 +35,11 @@ class StreamKeys(SinglePhaseStream):
     inlet_quality: float | None = key(fraction(), "the vapour's share by mass", default=None)
     outlet_quality: float | None = key(fraction(), "the vapour's share by mass", default=None)
 
+    advice: ClassVar = {
+        word: f"Write `outlet_temperature: ...`, as the saturation temperature {sign} the {word}. "
+        "Or leave it out, and a rating finds the outlet."
+        for word, sign in (("superheat", "plus"), ("subcooling", "less"))
+    }
     rules = all_of(
         AtMostOne("inlet_temperature", "inlet_quality"),
         AtMostOne("outlet_temperature", "outlet_quality"),
