@@ -38,9 +38,22 @@ def test_the_tutorial_prints_what_it_shows(tmp_path):
 
 def test_the_readme_shows_the_table_of_its_case():
     shown = dict(blocks(ROOT / "README.md"))
-    printed = invoke("convection", "-", stdin=shown["yaml"]).stdout
+    printed = invoke("run", "-", "--show", "heat_rate,pressure_drop", stdin=shown["yaml"]).stdout
     assert printed == shown["text"]
-    assert printed == invoke("convection", ROOT / "cases" / "convection" / "pipe.yaml").stdout
+
+
+def test_the_pages_on_formulas_and_python_run(monkeypatch, capsys):
+    case = blocks(ROOT / "docs" / "formulas.md")[0][1]
+    assert invoke("run", "-", "--strict", stdin=case).exit_code == 0
+    monkeypatch.chdir(ROOT)
+    exec(dict(blocks(ROOT / "docs" / "python.md"))["python"], {})
+    assert "Cooling water" in capsys.readouterr().out
+
+
+def test_every_job_is_a_case_with_a_known_answer():
+    paths = re.findall(r"\(\.\./(cases/.*)\)", (ROOT / "docs" / "jobs.md").read_text("utf-8"))
+    assert f"each of {len(paths)} common jobs" in (ROOT / "README.md").read_text("utf-8")
+    assert all("\nexpect:" in (ROOT / path).read_text("utf-8") for path in paths)
 
 
 def test_ci_runs_the_readme_s_test_command():

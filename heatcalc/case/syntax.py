@@ -22,6 +22,7 @@ MAX_NAMES = 50_000  # in the one block that may be longer: a network's `nodes`
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TOO_DEEP = f"the case is nested more than {MAX_DEPTH} deep. Check its brackets."
 _EMPTY = frozenset(("", "~", "null", "Null", "NULL"))
+_OF_SYMBOLS = ("parameters", "formulas")
 
 
 def parse(text: str, first_line: int = 1, is_json: bool = False) -> tuple[Node, list[Problem]]:
@@ -120,7 +121,9 @@ class _Builder:
             parent.merged += node if isinstance(node, list) else [node]
             return
         # In a table by temperature, `-5 degC` and `5 degC` differ by more than a separator.
-        name = key if key[:1] in "+-−" else normalise(key)
+        # In formulas, d and D are two names.
+        is_symbol = len(self.open) > 1 and normalise(self.open[-2].key or "") in _OF_SYMBOLS
+        name = key if is_symbol or key[:1] in "+-−" else normalise(key)
         if len(parent.seen) >= MAX_KEYS and len(parent.seen) >= (most := self._most_keys()):
             raise self._refusal(f"this block has more than {most} keys.", parent.start)
         if name in parent.seen:

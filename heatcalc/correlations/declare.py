@@ -213,7 +213,8 @@ class Family:
 
     @property
     def usual_reference(self) -> Reference | None:
-        return self.correlations[0].reference
+        is_free = "Ra" in self.conditions.symbols and "Re" not in self.conditions.symbols
+        return "film" if is_free else self.correlations[0].reference
 
     def select(self, name: str, conditions: Conditions | None = None) -> Correlation:
         """The first branch whose `when` holds, or else the last."""

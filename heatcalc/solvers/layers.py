@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, ClassVar
 
 from heatcalc.case.melting import MELTING_KEYS, MeltingSolid
@@ -20,10 +21,17 @@ from heatcalc.case.readers import (
 from heatcalc.case.records import AtMostOne, Block, Needs, all_of, key
 from heatcalc.case.schedule import Scheduled
 from heatcalc.case.solid import SOLID_PROPERTIES, Conductor
-from heatcalc.core.dimensions import AREA_RESISTANCE, LENGTH, NUMBER, POWER_PER_VOLUME, SMALL_LENGTH
+from heatcalc.core.dimensions import (
+    AREA_RESISTANCE,
+    LENGTH,
+    NUMBER,
+    POWER_PER_VOLUME,
+    SMALL_LENGTH,
+    TEMPERATURE,
+)
 from heatcalc.core.errors import CaseError, HeatcalcError, Problem, errors_under
 from heatcalc.core.names import normalise
-from heatcalc.core.result import Result
+from heatcalc.core.result import DrawnPart, Output, Result
 from heatcalc.core.wording import figure, listing
 from heatcalc.core.working import Notice
 from heatcalc.correlations.radiation.grey import gap_resistance
@@ -284,3 +292,16 @@ def placed_layers(
             )
             placed.append(Layer(title, geometry, start, 0.0, layer.contact_resistance))
     return placed
+
+
+def name_interfaces(result: Result, names: Sequence[str]) -> None:
+    """Labels `temperatures` for people. `names` are of what lies on each side of every one."""
+    items = tuple(f"{inner} / {outer}" for inner, outer in pairwise(names))
+    if len(items) == len(result.results.get("temperatures") or ()):
+        named = Output(TEMPERATURE, "", "temperature at", items=items)
+        result.outputs = {**result.outputs, "temperatures": named}
+
+
+def drawn_layers(layers: Iterable[Layer], shift: float = 0.0) -> tuple[DrawnPart, ...]:
+    spans = ((x.name, x.start + shift, x.depth) for x in layers if x.depth)
+    return tuple(DrawnPart(name, (start, start + depth)) for name, start, depth in spans)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import NamedTuple
 
 from heatcalc.core import dimensions as d
 from heatcalc.core.errors import CaseError, SolveError, errors_under
-from heatcalc.core.result import DrawnPart, Output, Profile, Result
+from heatcalc.core.result import Output, Profile, Result
 from heatcalc.core.roots import find_root
 from heatcalc.core.wording import celsius
 from heatcalc.correlations.shape_factors import SHAPE_FACTOR
@@ -19,7 +19,7 @@ from heatcalc.physics.geometry import PLANE, Geometry
 from heatcalc.physics.layer import GapLayer, Layer, SolidLayer
 from heatcalc.physics.wall import LayeredWall, StaysDry, WallState
 from heatcalc.solvers.inlet import INLET_OUTPUTS, account_for_stream
-from heatcalc.solvers.layers import KnownSolid, NestedGap
+from heatcalc.solvers.layers import KnownSolid, NestedGap, drawn_layers
 from heatcalc.solvers.place import for_each_side
 from heatcalc.solvers.suits import Suits
 from heatcalc.solvers.wall_side import PlacedSide, Side
@@ -83,7 +83,7 @@ class SolvedWall:
         under_flux = not (inside.sets_temperature and outside.sets_temperature)
         self.inside = PlacedSide("inside", inside, self.geometry, ends[0], extent, under_flux)
         self.outside = PlacedSide("outside", outside, self.geometry, ends[1], extent, under_flux)
-        self._names = [layer.name for layer in layers]
+        self.names = [layer.name for layer in layers]
         before, after = self._fouling(self.inside), self._fouling(self.outside)
         self.wall = LayeredWall(self.inside, [*before, *layers, *after], self.outside)
         self.state = temperatures, flows = self._solve()
@@ -197,16 +197,8 @@ class SolvedWall:
             list, zip(*(point for point, _ in groupby(every)), strict=True)
         )
         abscissa = "position" if self.geometry == PLANE else "radius"
-        layers = [step.layer for step in self.layers if step.layer.depth]
-        zones = tuple(
-            DrawnPart(each.name, (each.start, each.start + each.depth)) for each in layers
-        )
+        zones = drawn_layers(self.wall.layers)
         return Profile({abscissa: positions, "temperature": temperatures}, zones=zones)
-
-    def interfaces(self) -> tuple[str, ...]:
-        """A name for each of `temperatures`."""
-        names = ["inside", *self._names, "outside"]
-        return tuple(f"{inner} / {outer}" for inner, outer in pairwise(names))
 
 
 def _show_fins(result: Result, side: PlacedSide, h: float, base: float) -> None:

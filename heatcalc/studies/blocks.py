@@ -48,6 +48,8 @@ def by_path(
 
 
 def canonical(path: str) -> str:
+    if is_parameter(path) and "." in path:  # capitals count in its name
+        return f"parameters.{path.partition('.')[2].strip()}"
     return ".".join(map(normalise, path.split(".")))
 
 

@@ -188,7 +188,7 @@ def _study(tree: Tree, request: Request, reader: CaseReader) -> Result:
     """Solve, then the other studies, each as the case or the command asks."""
     from heatcalc.studies.compare import add_comparison
     from heatcalc.studies.measured import add_measured
-    from heatcalc.studies.solve import read_search
+    from heatcalc.studies.searches import read_search
     from heatcalc.studies.uncertainty import Propagation
 
     kind = request.kind

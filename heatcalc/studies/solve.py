@@ -5,61 +5,35 @@ from __future__ import annotations
 import math
 from collections import Counter
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
-from heatcalc.case.readers import Count, Quantity, Text
-from heatcalc.case.tree import Exact, Node, Tree, value_at, with_value
+from heatcalc.case.readers import Quantity, Text
+from heatcalc.case.tree import Exact, Node, Tree, with_value
 from heatcalc.core.dimensions import NUMBER, TEMPERATURE
 from heatcalc.core.errors import CaseError, HeatcalcError, SolveError, errors_under
 from heatcalc.core.result import Result
 from heatcalc.core.wording import listing
-from heatcalc.solvers.reading import identify, read_context
+from heatcalc.solvers.reading import read_context
 from heatcalc.studies.blocks import (
     NoSuchResult,
     NumericInput,
     Solver,
-    block_keys,
     by_path,
     in_words,
-    named_input,
     number_at,
     read_limits,
     refuse_other_mistakes,
 )
 from heatcalc.studies.scan import Scan, grid_between, open_grid
 
-if TYPE_CHECKING:
-    from heatcalc.studies.solve_several import SeveralSearch
-
 GOALS = ("target", "maximize", "minimize")
 KEYS = ("for", "between", *GOALS)
-_EXAMPLE = "{for: velocity, target: {h: 5000 W/m2K}}"
+EXAMPLE = "{for: velocity, target: {h: 5000 W/m2K}}"
 _DISTINCT = 1e-4  # relative; closer roots are one root
 _TYPICAL = {"K": 300.0, "m": 0.1}  # where to look first when the case gives no value
 
 
 class _Unreachable(SolveError):
     """No value that was tried meets the target."""
-
-
-def read_search(tree: Tree, kind: str | None, solver: Solver) -> Search | SeveralSearch:
-    """`tree` need not have a value for the unknown."""
-    from heatcalc.studies.solve_several import SeveralSearch
-    from heatcalc.studies.solve_whole import WholeSearch
-
-    identify(tree, kind)
-    with errors_under("solve"):
-        block = block_keys(value_at(tree, "solve"), KEYS, _EXAMPLE)
-    path = block.get("for")
-    if isinstance(path, list) and path[1:]:
-        if extreme := next((goal for goal in GOALS[1:] if goal in block), None):
-            text = "this takes one input in `for`. Sweep the others."
-            raise CaseError(text, key=f"solve.{extreme}")
-        return SeveralSearch(block, tree, kind, solver)
-    with errors_under("solve.for"):
-        variable = named_input(tree, path[0] if isinstance(path, list) and path else path, kind)
-    search = WholeSearch if isinstance(variable.reader, Count) else Search
-    return search(block, variable, tree, kind, solver)
 
 
 class Search:
@@ -72,7 +46,7 @@ class Search:
         with errors_under("solve"):
             goals = [goal for goal in GOALS if goal in block]
             if len(goals) != 1:
-                raise CaseError(f"give one of {listing(GOALS, 'or')}, as in {_EXAMPLE}.")
+                raise CaseError(f"give one of {listing(GOALS, 'or')}, as in {EXAMPLE}.")
             self.goal = goals[0]
             with errors_under(self.goal):
                 self.name, self._target_node = self._read_goal(block[self.goal], tree)

@@ -67,8 +67,6 @@ class SeveralSearch:
             tried.append(found)
         if not tried:
             raise failures[0]
-        if all(found.undetermined() for found in tried):
-            self._refuse_if_loose(tried[0])
         raise self._unreachable(self._at(tree, min(tried, key=lambda found: found.cost).values))
 
     def _at(self, tree: Tree, values: Sequence[float]) -> Result:

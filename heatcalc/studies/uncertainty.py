@@ -18,7 +18,7 @@ from heatcalc.core.names import normalise
 from heatcalc.core.progress import report_progress
 from heatcalc.core.result import Result
 from heatcalc.core.wording import figure
-from heatcalc.studies.blocks import Solver, by_path, continuous_input
+from heatcalc.studies.blocks import Solver, by_path, canonical, continuous_input
 
 MAX_SAMPLES = 100_000
 METHODS = ("first-order", "monte-carlo")
@@ -52,7 +52,7 @@ class Propagation:
             try:
                 if reader := _OPTIONS.get(normalise(path)):
                     options[normalise(path)] = reader.read(node, Context())
-                elif normalise(path) in map(normalise, solved_for):
+                elif canonical(path) in map(canonical, solved_for):
                     raise CaseError("this is what `solve` finds, so it has no uncertainty to give.")
                 else:
                     self.sources.append(self._read_source(tree, kind, path, node))

@@ -1,7 +1,7 @@
-"""Fuzzes the quantity parser, the case reader or the sweep-table reader with atheris.
+"""Fuzzes the quantity parser, the readers of cases, tables or formulas, with atheris.
 
 pip install atheris
-python tests/fuzz/fuzz_input.py quantities|cases|tables CORPUS_FOLDER -max_total_time=180
+python tests/fuzz/fuzz_input.py quantities|cases|tables|formulas CORPUS_FOLDER -max_total_time=180
 """
 
 import contextlib
@@ -17,6 +17,7 @@ with atheris.instrument_imports(include=["heatcalc"]):
     from heatcalc.case.spreadsheet import Spreadsheet
     from heatcalc.core import dimensions
     from heatcalc.core.errors import CaseError
+    from heatcalc.core.expression import parse_expression
     from heatcalc.solvers.reading import read_case
     from heatcalc.solvers.registry import all_types
 
@@ -53,7 +54,15 @@ def tables(data):
             list(map(sheet.number, cells))
 
 
+def formulas(data):
+    with contextlib.suppress(CaseError):
+        formula = parse_expression(data.decode(errors="ignore"))
+        assert math.isfinite(formula(dict.fromkeys(formula.names, 2.5)))
+
+
 if __name__ == "__main__":
-    target = {"quantities": quantities, "cases": cases, "tables": tables}[sys.argv.pop(1)]
+    target = {each.__name__: each for each in (quantities, cases, tables, formulas)}[
+        sys.argv.pop(1)
+    ]
     atheris.Setup(sys.argv, target)
     atheris.Fuzz()

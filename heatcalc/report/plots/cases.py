@@ -8,6 +8,7 @@ from itertools import chain, takewhile
 from heatcalc.core.dimensions import Dimension
 from heatcalc.core.result import DrawnPart, Profile, Result
 from heatcalc.report.display import label, plain_text
+from heatcalc.report.for_people import in_system
 from heatcalc.report.plots.networks import graph_of
 from heatcalc.report.plots.panels import (
     OPERATING_POINT,
@@ -72,7 +73,10 @@ def _curves(result: Result, profile: Profile, system: str) -> Iterator[Curves]:
     x = _axis(result, profile, [abscissa]).fitted(xs, system)
     point = profile.point or {}
     for names in by_dimension.values():
-        lines = [Series(plain_text(label(name)), xs, profile.columns[name]) for name in names]
+        lines = [
+            Series(in_system(plain_text(label(name)), system), xs, profile.columns[name])
+            for name in names
+        ]
         y = _axis(result, profile, names).fitted(chain(*(line.y for line in lines)), system)
         marked = [point[name] for name in names if name in point and abscissa in point]
         marks = [Series(OPERATING_POINT, [point[abscissa]] * len(marked), marked)] if marked else []

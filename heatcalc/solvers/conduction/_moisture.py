@@ -150,7 +150,8 @@ def _by_glaser(result: Result, points: list[_Point], sides: Sequence[PlacedSide]
     result.methods.append(GLASER)
     positions = [point.position for point in points]
     columns = {"vapor_pressure": flow.pressures, "saturation_pressure": saturation}
-    result.profiles["vapor"] = Profile({"position": positions, **columns})
+    zones = result.profiles["temperature"].zones
+    result.profiles["vapor"] = Profile({"position": positions, **columns}, zones=zones)
     if total > 0:
         wettest = points[flow.condensing.index(max(flow.condensing))]
         result.results["condensation_plane"] = wettest.place

@@ -14,7 +14,13 @@ from heatcalc.physics.stream import overdrawn
 from heatcalc.physics.wall import LayeredWall, WallSide
 from heatcalc.solvers.conduction._shape_keys import SHAPES, ShapeFactor
 from heatcalc.solvers.humid_boundary import HumidBoundary
-from heatcalc.solvers.layers import KnownSolid, NestedGap, placed_layers, steady_problems
+from heatcalc.solvers.layers import (
+    KnownSolid,
+    NestedGap,
+    name_interfaces,
+    placed_layers,
+    steady_problems,
+)
 from heatcalc.solvers.place import Place
 from heatcalc.solvers.placed_boundary import PlacedBoundary
 
@@ -110,6 +116,7 @@ def between_boundaries(result: Result, case: ShapeFactor, factor: float) -> None
         "surface_temperature_outside": temperatures[-1] if second else None,
         "temperatures": temperatures if case.layers else None,
     }
+    name_interfaces(result, ["inside", *(layer.name for layer in layers), "outside"])
     resistances = []
     for layer, near, far in zip(layers, temperatures, temperatures[1:], strict=False):
         resistances.append(layer.resistance(near, far))

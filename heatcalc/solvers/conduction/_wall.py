@@ -19,7 +19,7 @@ from heatcalc.solvers.boundary import open_end
 from heatcalc.solvers.conduction._moisture import add_moisture
 from heatcalc.solvers.ends import Ends
 from heatcalc.solvers.inlet import from_inlet
-from heatcalc.solvers.layers import WallLayer, placed_layers, steady_problems
+from heatcalc.solvers.layers import WallLayer, name_interfaces, placed_layers, steady_problems
 from heatcalc.solvers.place import for_each_side
 from heatcalc.solvers.solved_wall import SIDE_OUTPUTS, SolvedWall
 from heatcalc.solvers.wall_side import SIDE, PlacedSide, Side
@@ -141,8 +141,7 @@ def _solve_wall(case: SteadyWall, start: float, extent: float | None) -> Result:
         result.notes.append("There are no layers, so this is the balance of one bare surface.")
     else:
         result.profiles["temperature"] = solved.profile()
-        named = Output(d.TEMPERATURE, "", "temperature at", items=solved.interfaces())
-        result.outputs = {**result.outputs, "temperatures": named}
+        name_interfaces(result, ["inside", *solved.names, "outside"])
     result.notes += _references(solved)
     if case.geometry == PLANE:
         add_moisture(result, case.layers, solved)

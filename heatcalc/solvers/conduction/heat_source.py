@@ -15,7 +15,13 @@ from heatcalc.physics.geometry import CYLINDER, PLANE, SPHERE, Geometry
 from heatcalc.solvers.declare import problem_type
 from heatcalc.solvers.ends import Ends
 from heatcalc.solvers.inlet import from_inlet
-from heatcalc.solvers.layers import KnownSolid, WallLayer, placed_layers, steady_problems
+from heatcalc.solvers.layers import (
+    KnownSolid,
+    WallLayer,
+    name_interfaces,
+    placed_layers,
+    steady_problems,
+)
 from heatcalc.solvers.place import for_each_side
 from heatcalc.solvers.solved_wall import SIDE_OUTPUTS, SolvedLayer, SolvedWall
 from heatcalc.solvers.wall_side import INSULATED, SIDE, Side
@@ -176,6 +182,7 @@ def _solve(case: HeatSource) -> Result:
     results["surface_temperature"] = solved.state.temperatures[-1]
     results["surface_temperature_inside"] = solved.state.temperatures[0] if case.is_hollow else None
     results["temperatures"] = solved.temperatures
+    name_interfaces(result, ["inside" if case.is_hollow else "centre", *solved.names, "outside"])
     results["heat_generation"] = None if case.heat_generation is not None else body.generation
     results["heat_rate"] = case.extent and case.extent * body.generated
     results["heat_rate_per_length"] = body.generated if geometry == CYLINDER else None

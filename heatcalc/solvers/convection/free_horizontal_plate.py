@@ -7,6 +7,7 @@ from heatcalc.case.records import AtMostOne, Needs, OneOf, all_of, key
 from heatcalc.core.dimensions import LENGTH
 from heatcalc.core.result import Result
 from heatcalc.correlations.convection.free import HORIZONTAL_PLATE
+from heatcalc.correlations.declare import OwnMethod
 from heatcalc.physics.convection.free import (
     MIKHEEV_METHODS,
     FreeFilm,
@@ -43,7 +44,7 @@ class FreeHorizontalPlate(FreeSurface):
 
 def film(case: FreeHorizontalPlate, wall: float, fluid: float) -> FreeFilm:
     method, (side, area, perimeter) = case.method or "mcadams", case.measures()
-    length = area / perimeter if method == "mcadams" else side
+    length = area / perimeter if method == "mcadams" or isinstance(method, OwnMethod) else side
     if method in MIKHEEV_METHODS:
         length = min(side, _MIKHEEV_LONGEST)
     lifted = is_lifted(case.facing == "up", method, case.medium(fluid), wall)

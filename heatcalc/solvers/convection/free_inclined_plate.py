@@ -73,6 +73,8 @@ def solve(case: FreeInclinedPlate) -> Result:
 
 def _misses(found: FreeFilm) -> Iterator[str]:
     plate = found.conditions
+    if found.correlation.name not in INCLINED_PLATE.branches:  # the user's own
+        return
     if found.correlation.name == AIR_SIMPLE:
         if plate.lifted and plate.factor < 1:
             yield "air-simple's tilt factor is for a hot face looking down or a cold one up."

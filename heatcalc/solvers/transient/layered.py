@@ -25,7 +25,14 @@ from heatcalc.physics.layer import Layer, SolidLayer
 from heatcalc.physics.transient.body import Body, Matter
 from heatcalc.solvers.boundary import BoundaryBlock, FaceSizes
 from heatcalc.solvers.declare import problem_type
-from heatcalc.solvers.layers import NestedGap, WallLayer, gap_problems, placed_layers
+from heatcalc.solvers.layers import (
+    NestedGap,
+    WallLayer,
+    drawn_layers,
+    gap_problems,
+    name_interfaces,
+    placed_layers,
+)
 from heatcalc.solvers.pipe_layers import OnPipe
 from heatcalc.solvers.place import Place
 from heatcalc.solvers.transient._job import Job, matter_of, steady_start
@@ -255,6 +262,7 @@ def _solve(case: Layered) -> Result:
     result, faces = followed.result, followed.last.others
     if followed.profiles:
         add_profile(result, case, "position", list(followed.positions[0]), followed.profiles)
+    _name_layers(result, layers, slabs)
     for slab, inner, outer in zip(slabs, faces[1::2], faces[2::2], strict=False):
         if isinstance(gap := slab.joint, NestedGap) and followed.time:
             gap.show(result, gap.name + "'" * (gap.name in ("inside", "outside")), inner, outer)
@@ -297,6 +305,17 @@ def _slabs(layers: list[Layer], matters: Sequence[Matter]) -> list[Slab]:
         contact = joint.resistance(matter.initial, matter.initial) * joint.mean_area if joint else 0
         slabs.append(Slab(layers[place].start, layers[place].depth, joint, contact))
     return slabs
+
+
+def _name_layers(result: Result, layers: Sequence[Layer], slabs: Sequence[Slab]) -> None:
+    names = ["inside"]
+    for solid, slab in zip((x for x in layers if isinstance(x, SolidLayer)), slabs, strict=True):
+        names += [solid.name or "contents", *([slab.joint.name] if slab.joint else [])]
+    name_interfaces(result, [*names, "outside"])
+    if slabs[1:] and (profile := result.profiles.get("temperature")):
+        first = next(iter(profile.columns.values()))[0]
+        zones = drawn_layers(layers, first - layers[0].start)
+        result.profiles["temperature"] = profile._replace(zones=zones)
 
 
 def _interfaces(slabs: Sequence[Slab], faces: Sequence[float]) -> list[float]:
