@@ -46,7 +46,7 @@ _WRITTEN: dict[str, tuple[d.Dimension, str]] = {
 _NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 _UNIT = "|".join(map(re.escape, sorted(_WRITTEN, key=len, reverse=True)))
 # Text in quotes or backticks is what the user typed, or is to type.
-_QUANTITY = re.compile(
+_QUANTITY = (
     rf"(?<!\w)'[^']*'|`[^`]*`|(?:(?<![\w.])(?P<first>{_NUMBER})(?P<link> to | and ))?"
     rf"(?<![\w.])(?P<value>{_NUMBER}) (?P<unit>{_UNIT})(?![\w/²³·^*])"
 )
@@ -80,7 +80,9 @@ def reworded(result: Result, change: Callable[[str], str]) -> Result:
 
 
 def in_system(message: str, system: str) -> str:
-    return _QUANTITY.sub(partial(_converted, system=system), message)
+    if system == "metric" and not re.search(r"\d s\b", message):  # only long times change
+        return message
+    return re.sub(_QUANTITY, partial(_converted, system=system), message)
 
 
 def _converted(found: re.Match[str], system: str) -> str:

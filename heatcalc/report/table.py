@@ -20,7 +20,6 @@ from heatcalc.report.sections import (
     property_sections,
 )
 from heatcalc.report.style import Style
-from heatcalc.report.summary import summary_lines
 
 
 def write(results: Iterable[Result], out: TextIO, style: Style) -> None:
@@ -29,6 +28,8 @@ def write(results: Iterable[Result], out: TextIO, style: Style) -> None:
     if len(first) == 1:  # a lone failure is told on stderr alone
         lines: Iterable[str] = () if first[0].error else case_lines(first[0], style)
     else:
+        from heatcalc.report.summary import summary_lines
+
         lines = summary_lines(chain(first, results), style)
     out.writelines(f"{line}\n" for line in lines)
 

@@ -192,4 +192,6 @@ def test_an_own_correlation_has_the_usual_methods_numbers(declared):
     usual = solve(case, method=None).numbers
     symbol = "Ra" if "Ra" in usual else "Re"
     own = solve(case, method={"Nu": f"0.5 * {symbol}^0.3"})
-    assert own.numbers["Nu"] == approx(0.5 * usual[symbol] ** 0.3)
+    assert own.numbers["Nu"] == approx(0.5 * own.numbers[symbol] ** 0.3)
+    if not case.keys() & {"heat_flux", "inlet_temperature"}:  # or h moves the temperatures
+        assert own.numbers[symbol] == approx(usual[symbol])
