@@ -54,6 +54,7 @@ class Parameters:
         self.dimensions: dict[str, Dimension] = {}
         self.units: dict[str, str] = {}
         self._unreadable: set[str] = set()
+        self._bare: set[str] = set()  # which rest on no unit
 
     def read(self, tree: Tree) -> list[Problem]:
         block = value_at(tree, "parameters")
@@ -75,11 +76,13 @@ class Parameters:
             except CaseError as error:
                 problems += error.under(name).problems
         self._unreadable = block.keys() - self.values.keys()
+        self._bare = {name for name in self.values if not self.units[name]}
         try:
             for name in in_order_of_need(formulas):
                 try:
                     self.values[name] = self._evaluate(formulas[name])
                     self._unreadable.remove(name)
+                    self._bare |= {name} if self._bare.issuperset(formulas[name].names) else set()
                 except CaseError as error:
                     problems += error.under(name).problems
         except CaseError as error:
@@ -123,7 +126,7 @@ class Parameters:
 
     def are_bare(self, text: str) -> bool:
         """Whether a formula rests on numbers without units alone."""
-        return not any(self.units.values()) and bool(parse_expression(text).names)
+        return self._bare.issuperset(parse_expression(text).names)
 
     def _has_own_zero(self, name: str) -> bool:
         unit = self.units[name]

@@ -14,7 +14,7 @@ from heatcalc.case.usual_sizes import BareNumber
 from heatcalc.core.curve import Curve
 from heatcalc.core.dimensions import ANGLE, FRACTION, NUMBER, TEMPERATURE, Dimension
 from heatcalc.core.errors import CaseError, Problem
-from heatcalc.core.expression import is_formula
+from heatcalc.core.expression import NAME, is_formula
 from heatcalc.core.lanes import Lanes
 from heatcalc.core.names import normalise, suggest
 from heatcalc.core.wording import figure, listing, quoted
@@ -102,13 +102,7 @@ class Quantity(Reader[float]):
         elif isinstance(node, Lanes):
             value = cast(float, node)
         else:
-            text = self._text(node)
-            if is_formula(text):
-                value = context.parameters.value_of(text, self.dimension)
-                has_no_unit = context.parameters.are_bare(text)
-            else:
-                value = parse_quantity(text, self.dimension, context.temperature_unit)
-                has_no_unit = is_bare(text)
+            value, has_no_unit = self._typed(self._text(node), context)
             if has_no_unit and context.remarks is not None and self.dimension.si != "1":
                 context.remarks.append(BareNumber("", self.dimension, value))
         if context.seen is not None:
@@ -120,6 +114,27 @@ class Quantity(Reader[float]):
         if self.dimension == FRACTION and 1 < value <= 100 and "%" not in str(node):
             text += f" For a percentage write {figure(value)} %."
         raise CaseError(text)
+
+    def _typed(self, text: str, context: Context) -> tuple[float, bool]:
+        """The value, and whether no unit went into it."""
+        parameters, scale = context.parameters, context.temperature_unit
+        if is_formula(text):
+            value, has_no_unit = (
+                parameters.value_of(text, self.dimension),
+                parameters.are_bare(text),
+            )
+            if has_no_unit and self.dimension == TEMPERATURE and scale not in (None, "K"):
+                raise CaseError(
+                    "a formula is in kelvin, whatever temperature_unit says. Use a parameter "
+                    "with its unit, such as 80 degC."
+                )
+            return value, has_no_unit
+        try:
+            return parse_quantity(text, self.dimension, scale), is_bare(text)
+        except CaseError as error:
+            if {"dT", *parameters.values}.isdisjoint(NAME.findall(text)):
+                raise
+            raise CaseError(f"{error.problems[0].text} A formula starts with =.") from None
 
     def allows(self, value: float) -> bool:
         return self.minimum < value <= self.maximum or (

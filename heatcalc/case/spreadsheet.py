@@ -77,6 +77,8 @@ class Spreadsheet:
         if len(rows) < 2 or any(_NUMERIC.match(cell) for cell in rows[0][1]):
             return
         (line, units), (_, values) = rows
+        if not any(map(_unit, units)):  # only dashes
+            self.header_line = line
         for index, (column, unit, value) in enumerate(
             zip(self.columns, units, values, strict=False)
         ):

@@ -107,7 +107,7 @@ def unknown_name(name: str, known: Collection[str], otherwise: str | None = None
 def parse_expression(text: str) -> Expression:
     """`text` may begin with `=`."""
     if len(text) > MAX_LENGTH:
-        fault = f"a formula may have {MAX_LENGTH} characters, and this has {len(text)}. Split it."
+        fault = f"this formula is too long: the limit is {MAX_LENGTH} characters. Split it."
         raise CaseError(fault, code=BAD_FORMULA)
     text = " ".join(text.translate(_AS_TYPED).strip().removeprefix("=").split())
     steps = _Parser(text).whole()

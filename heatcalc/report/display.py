@@ -13,7 +13,7 @@ from heatcalc.core.findings import Input
 from heatcalc.core.result import Result
 from heatcalc.core.wording import figure
 
-_LONG_TIME = 2 * 3600.0
+_LONG_TIME = 3600.0
 UNIT_SYSTEMS = ("metric", "si", "us")
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")

@@ -16,33 +16,22 @@ from heatcalc.core.wording import figure
 from heatcalc.core.working import Notice
 from heatcalc.report.display import in_unit, lone_value, pretty, scale_of, unit_of
 
-# The units that messages are written in.
+_MOMENTUM_FLUX = d.Dimension("momentum flux", "kg/(m*s^2)", "kg/(m*s^2)", "lb/(ft*s^2)")
+# The units that messages are written in. The last of several readings wins.
 _WRITTEN: dict[str, tuple[d.Dimension, str]] = {
-    pretty(unit): (dimension, unit)
-    for dimension, units in {
-        d.TEMPERATURE: "degC",
-        d.TEMPERATURE_DIFFERENCE: "K",
-        d.PRESSURE: "bar kPa MPa Pa",
-        d.LENGTH: "m",
-        d.SMALL_LENGTH: "mm um",
-        d.AREA: "m^2",
-        d.VELOCITY: "m/s",
-        d.MASS: "kg",
-        d.MASS_FLOW: "kg/s",
-        d.MASS_FLUX: "kg/(m^2*s)",
-        d.POWER: "W kW MW",
-        d.ENERGY: "J",
-        d.HEAT_FLUX: "W/m^2 kW/m^2 MW/m^2",
-        d.COEFFICIENT: "W/(m^2*K) W/m^2K",
-        d.CONDUCTANCE: "W/K",
-        d.RESISTANCE: "K/W",
-        d.CONDUCTIVITY: "W/(m*K)",
-        d.SPECIFIC_HEAT: "J/(kg*K)",
-        d.SPECIFIC_ENERGY: "kJ/kg",
-        d.TIME: "s",
-    }.items()
-    for unit in units.split()
-}
+    spelling: (dimension, unit)
+    for dimension, unit in [
+        *(
+            (each, unit)
+            for each in (*vars(d).values(), _MOMENTUM_FLUX)
+            if isinstance(each, d.Dimension) and each.si not in ("1", "rad")
+            for unit in (each.si, *each.scales)
+        ),
+        *((d.TEMPERATURE_DIFFERENCE, "K"), (d.LENGTH, "m"), (d.TIME, "s"), (d.PRESSURE, "bar")),
+        *((d.SPECIFIC_ENERGY, "kJ/kg"), (d.COEFFICIENT, "W/m^2K"), (d.VOLUME_FLOW, "l/s")),
+    ]
+    for spelling in (unit, pretty(unit))
+} | {"°C": (d.TEMPERATURE, "degC")}
 _NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 _UNIT = "|".join(map(re.escape, sorted(_WRITTEN, key=len, reverse=True)))
 # Text in quotes or backticks is what the user typed, or is to type.

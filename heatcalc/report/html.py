@@ -83,8 +83,6 @@ def _lines(block: Block, plot_numbers: Iterator[int]) -> Iterator[str]:
             yield "</dl></div>"
         case blocks.Plot(plotter, is_small):
             yield _plot(plotter, next(plot_numbers), is_small)
-        case blocks.PageBreak():
-            yield '<div class="page-break"></div>'
         case blocks.SignOff(subject, roles, fields):
             yield f'<div class="sign-off"><h2>Sign-off</h2>{_tag("p", subject)}'
             blanks = ([role, *[""] * len(fields)] for role in roles)

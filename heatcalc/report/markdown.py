@@ -66,7 +66,7 @@ def _lines(block: Block) -> Iterator[str]:
             yield from ("## Sign-off", "", _opening(subject), "")
             blanks = ([role, *[""] * len(fields)] for role in roles)
             yield from _table([TableColumn(field) for field in ("", *fields)], blanks)
-        case blocks.Plot() | blocks.PageBreak():
+        case blocks.Plot():
             pass
         case _:
             assert_never(block)

@@ -113,9 +113,11 @@ def _add_sheets(book: Workbook, name: str, columns: list[str], rows: Spool[dict[
     sheet = None
     for index, row in enumerate(rows if len(rows) else [{}]):
         if sheet is None or index % _MOST_ROWS == 0:
-            widths = [_WIDTHS.get(column, min(max(len(column) + 2, 10), 22)) for column in columns]
+            widths = [
+                _WIDTHS.get(column, max(len(column.split(" [")[0]) + 3, 13)) for column in columns
+            ]
             sheet = _new_sheet(book, name, widths)
-            sheet.freeze_panes = "B2"
+            sheet.freeze_panes, sheet.row_dimensions[1].height = "B2", 32
             sheet.append([_cell(sheet, column.strip(), is_heading=True) for column in columns])
         sheet.append([_cell(sheet, row.get(column)) for column in columns])
 
@@ -137,5 +139,8 @@ def _cell(sheet: Any, value: Any, is_heading: bool = False) -> Any:
     if value.lstrip()[:1] in "=+-@":
         cell.quotePrefix = True
     if is_heading:
-        cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="top")
+        cell.font, cell.alignment = (
+            Font("Calibri", 11, b=True),
+            Alignment(wrap_text=True, vertical="top"),
+        )
     return cell

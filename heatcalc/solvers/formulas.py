@@ -54,10 +54,10 @@ class Formulas:
 
     def add_to(self, result: Result, inputs: Record, parameters: Parameters) -> None:
         """They come first, as the answers that the user asked for."""
-        values = dict(parameters.values)
+        values, taken = dict(parameters.values), {*result.results, *result.numbers, *result.units}
         for name in self._order:
             with errors_under(f"formulas.{name}"):
-                if name in values or name in result.results or result.dimension(name):
+                if name in values or name in taken:
                     text = f"{name} is the name of a result or a parameter already. Rename this."
                     raise CaseError(text, code=BAD_FORMULA)
                 formula = self._formulas[name]

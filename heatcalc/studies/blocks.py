@@ -71,6 +71,8 @@ class NumericInput(NamedTuple):
         return Input(self.path, value, self.dimension, self.typed_unit)
 
     def value_in(self, tree: Tree) -> float | None:
+        if is_parameter(self.path):
+            return read_context(tree)[0].parameters.values.get(self.path.partition(".")[2])
         node = value_at(tree, self.path)
         return None if node is None or isinstance(node, dict | list) else self.read(node)
 

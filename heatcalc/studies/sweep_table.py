@@ -26,7 +26,7 @@ _LABELS = re.compile(
 )
 
 
-_MEASURED = re.compile(r"measured[\s_.:]+(.+)", re.IGNORECASE)
+_MEASURED = re.compile(r"measured[\s_.:]+(.+)|(.+?)[\s_]measured", re.IGNORECASE)
 
 
 class _Field(NamedTuple):
@@ -68,7 +68,7 @@ def table_axis(file: str, tree: Tree, kind: str | None) -> Axis:
 def _own_path(heading: str, tree: Tree) -> str | None:
     """Of a measured result, or a parameter. One that no input is named like needs no prefix."""
     if found := _MEASURED.fullmatch(heading):
-        return f"measured.{found[1]}"
+        return f"measured.{found[1] or found[2]}"
     parameters = value_at(tree, "parameters")
     name = heading.partition(".")[2] if is_parameter(heading) else heading
     is_known = isinstance(parameters, dict) and name in parameters

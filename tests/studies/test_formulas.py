@@ -6,6 +6,7 @@ from pytest import approx
 
 import heatcalc
 from heatcalc.case.records import keys_of
+from heatcalc.solvers.reading import survey_case
 from heatcalc.solvers.registry import all_types
 from tests.support import codes, invoke, refusal, solve, tree
 
@@ -195,3 +196,30 @@ def test_an_own_correlation_has_the_usual_methods_numbers(declared):
     assert own.numbers["Nu"] == approx(0.5 * own.numbers[symbol] ** 0.3)
     if not case.keys() & {"heat_flux", "inlet_temperature"}:  # or h moves the temperatures
         assert own.numbers[symbol] == approx(usual[symbol])
+
+
+@pytest.mark.parametrize("declared", list(all_types()), ids=lambda each: f"{each.kind}-{each.name}")
+def test_every_number_of_every_type_may_be_a_formula(declared):
+    case = tree(declared.example) | {"kind": declared.kind, "type": declared.name}
+    seen, again, parameters = [], [], {}
+    survey_case(case, None, seen)
+    values = {id(node): value for _, node, value in seen}
+
+    def as_formulas(node):
+        if isinstance(node, dict):
+            return {key: as_formulas(inner) for key, inner in node.items()}
+        if isinstance(node, list):
+            return list(map(as_formulas, node))
+        if id(node) not in values:
+            return node
+        parameters[name := f"p{len(parameters)}"] = repr(values[id(node)])
+        return f"= {name}"
+
+    assert survey_case(as_formulas(case) | {"parameters": parameters}, None, again) == []
+    assert [value for _, _, value in again] == [value for _, _, value in seen]
+
+
+def test_a_formula_is_not_read_on_the_cases_temperature_scale():
+    changes = {"parameters": {"T": "20"}, "temperature_unit": "degC", "fluid_temperature": "= T"}
+    assert "in kelvin" in refusal(PIPE, **changes)
+    assert "starts with =" in refusal(PIPE, parameters={"d": "1 in"}, diameter="2 * d")

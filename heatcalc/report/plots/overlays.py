@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import pairwise, product
 
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
@@ -36,12 +37,29 @@ def draw_layers(axes: Axes, curves: Curves, short: Callable[[str], str]) -> None
 
 
 def draw_regions(axes: Axes, field: Field, short: Callable[[str], str]) -> None:
-    for zone in field.zones:
-        (left, right), (low, high) = field.x.shown(zone.x), field.y.shown(zone.y or (0, 0))
+    boxes = [(field.x.shown(zone.x), field.y.shown(zone.y or (0, 0))) for zone in field.zones]
+    for index, ((left, right), (low, high)) in enumerate(boxes):
         axes.add_artist(Rectangle((left, low), right - left, high - low, fill=False, linewidth=1.1))
-        if zone.name and len(field.zones) <= _MOST_NAMES:
-            centre = (left + right) / 2, (low + high) / 2
-            axes.text(*centre, short(zone.name), ha="center", va="center", size=7, bbox=_TAG)
+        name = field.zones[index].name
+        if name and len(boxes) <= _MOST_NAMES and (place := _clearest(boxes[index:])):
+            axes.text(*place, short(name), ha="center", va="center", size=7, bbox=_TAG)
+
+
+def _clearest(boxes: list[tuple[list[float], list[float]]]) -> tuple[float, float] | None:
+    """The middle of the largest part of the first box that the later ones leave in sight."""
+    own, *later = boxes
+    xs, ys = (
+        sorted({edge for box in boxes for edge in box[i] if own[i][0] <= edge <= own[i][1]})
+        for i in (0, 1)
+    )
+    cells = [
+        ((right - left) * (high - low), (left + right) / 2, (low + high) / 2)
+        for (left, right), (low, high) in product(pairwise(xs), pairwise(ys))
+    ]
+    for _, x, y in sorted(cells, reverse=True):
+        if not any(across[0] < x < across[1] and up[0] < y < up[1] for across, up in later):
+            return x, y
+    return None
 
 
 def draw_parity(axes: Axes, curves: Curves) -> list[tuple[Line2D, str]]:

@@ -83,10 +83,6 @@ class Plot(NamedTuple):
     is_small: bool = False
 
 
-class PageBreak(NamedTuple):
-    pass
-
-
 class SignOff(NamedTuple):
     subject: str  # so that a loose last page says what was signed
     roles: Sequence[str] = ("Prepared by", "Checked by")
@@ -94,18 +90,7 @@ class SignOff(NamedTuple):
 
 
 Block = (
-    Title
-    | Heading
-    | Paragraph
-    | Bullets
-    | Alert
-    | Values
-    | Table
-    | Code
-    | Formula
-    | Plot
-    | PageBreak
-    | SignOff
+    Title | Heading | Paragraph | Bullets | Alert | Values | Table | Code | Formula | Plot | SignOff
 )
 
 

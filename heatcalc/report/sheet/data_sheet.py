@@ -11,7 +11,6 @@ from heatcalc.report.sections import Row
 from heatcalc.report.sheet.blocks import (
     Block,
     Heading,
-    PageBreak,
     Paragraph,
     Plot,
     Table,
@@ -37,7 +36,6 @@ def data_sheet_page(result: Result, system: str) -> Iterator[Block]:
     plotter = Plotter(system)
     plotter.add_layout(result)
     yield Plot(plotter, is_small=True)
-    yield PageBreak()
 
 
 def _by_side(row: DataRow, system: str) -> list[str]:

@@ -78,6 +78,6 @@ def solve_gap(case: G, film: Callable[[G, float, float], GapFilm], extent: Exten
     )
     result = surface_result(state, extent, None if case.heat_flux is None else "hot_temperature")
     if case.method:  # every method is plain conduction in still fluid
-        result.methods[0] = result.methods[0]._replace(name=case.method)
+        result.methods[0] = result.methods[0]._replace(name=str(case.method))
     result.results["effective_conductivity"] = state.film.h * state.film.conditions.length
     return result

@@ -69,7 +69,7 @@ def solve_field(case: TransientField, outputs: Mapping[str, Output]) -> Result:
             for row in np.reshape(last, (len(x), -1)).T.tolist()
         ]
         columns: dict[str, list[Any]] = {"x": list(x), "y": list(y), "temperature": rows}
-        zones = tuple(region.zone for region in case.regions if not region.void)
+        zones = tuple(region.zone for region in case.regions)
         result.profiles["temperature"] = Profile(columns, is_field=True, zones=zones)
     tell_of_bare_faces(result, layout)
     ranges = dict(zip(shown, followed.ranges, strict=True))

@@ -256,7 +256,6 @@ def test_a_sheet_opens_with_the_data_sheet_and_a_drawing_of_every_tube():
         "22.85",
         "AES",
         "Tube layout",
-        '"page-break"',
         ">Inputs",
     )
     places = [page.index(mark) for mark in marks]

@@ -29,7 +29,7 @@ def solve_field(case: Field, outputs: Mapping[str, Output]) -> Result:
         solution = FieldSolution(case)
         hotter_states = list(solution.hotter_states())
     last, errors, length = solution.history[-1], solution.errors, case.length or 1.0
-    zones = tuple(region.zone for region in case.regions if not region.void)
+    zones = tuple(region.zone for region in case.regions)
     result = Result(profiles={"temperature": last.profile(solution.splits)._replace(zones=zones)})
     dew_points = {}
     for name, boundary in case.boundaries.items():
