@@ -16,6 +16,7 @@ from heatcalc.core.wording import listing
 
 # Codes of problems that no value of a key can mend.
 UNKNOWN_KEY, CONTRADICTION = "unknown_key", "contradiction"
+KEYS_HERE = "The keys here are:"  # the advice when there is no better
 
 
 def unknown_key(typed: str, advice: str) -> Problem:
@@ -197,7 +198,7 @@ def _advice_on(
         return f"Did you mean {listing(slips, 'or')}?", [
             name for name in slips[:1] if name in names
         ]
-    return f"The keys here are: {', '.join(names)}.", []
+    return f"{KEYS_HERE} {', '.join(names)}.", []
 
 
 def _lines_in_blocks(word: str, node: Node, record: type[Record]) -> Iterator[str]:

@@ -55,6 +55,18 @@ _BY_KEY = {
 }
 
 
+def _usual(path: str, dimension: Dimension) -> Usual | None:
+    # The last key of the path, past a list's index or a table's temperature.
+    name = next(filter(str.isidentifier, reversed(path.split("."))), "")
+    return _BY_KEY.get((dimension, name), _BY_DIMENSION.get(dimension))
+
+
+def typical_size(path: str, dimension: Dimension) -> float | None:
+    """Somewhere to start a search from."""
+    usual = _usual(path, dimension)
+    return usual and (math.sqrt(usual.least * usual.most) or usual.most / 100)
+
+
 class BareNumber(NamedTuple):
     """A number that was typed without a unit, at a dotted path."""
 
@@ -66,12 +78,7 @@ class BareNumber(NamedTuple):
         return self._replace(path=f"{parent}.{self.path}" if self.path else parent)
 
     def finding(self) -> Notice | None:
-        usual = _BY_DIMENSION.get(self.dimension)
-        # The last key of the path, past a list's index or a table's temperature.
-        for name in reversed(self.path.split(".")):
-            if name.isidentifier():
-                usual = _BY_KEY.get((self.dimension, name), usual)
-                break
+        usual = _usual(self.path, self.dimension)
         if usual is None or self.value == 0 or usual.least <= abs(self.value) <= usual.most:
             return None
         if self.dimension == dim.SPECIFIC_HEAT and "fluid.specific_heat" in self.path:

@@ -55,8 +55,8 @@ def new(words: tuple[str, ...]) -> None:
     heatcalc new convection pipe    by kind and type
     heatcalc new convection         lists the types of a kind
     """
-    from heatcalc.cli.describe.jobs import find_job
     from heatcalc.cli.describe.template import template, type_list
+    from heatcalc.solvers.jobs import find_job
     from heatcalc.solvers.registry import find_type
 
     kind, rest = words[0].lower(), " ".join(words[1:])

@@ -8,21 +8,32 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from heatcalc.case.parameters import Parameters
 from heatcalc.case.readers import Context, Count, Remark, Text
-from heatcalc.case.records import Record, build, key, key_problems, keys_of, read_values
+from heatcalc.case.records import (
+    KEYS_HERE,
+    Record,
+    build,
+    key,
+    key_problems,
+    keys_of,
+    read_values,
+    unknown_key,
+)
 from heatcalc.case.tree import Node, Tree, value_at
 from heatcalc.case.units import conversion
 from heatcalc.core.dimensions import TEMPERATURE
 from heatcalc.core.errors import CaseError, Problem
 from heatcalc.core.names import normalise
 from heatcalc.core.result import FORMAT, Result
+from heatcalc.core.wording import listing, quoted
 from heatcalc.core.working import Notice
 from heatcalc.solvers.declare import ProblemType
-from heatcalc.solvers.registry import find_kind, find_type
+from heatcalc.solvers.registry import all_types, find_kind, find_type
 from heatcalc.solvers.weighing import weigh
 
 if TYPE_CHECKING:
     from heatcalc.solvers.formulas import Formulas
 
+_MOST_OWNERS = 3
 STUDY_BLOCKS = ("solve", "sweep", "uncertainty", "expect", "measured", "fit")
 
 
@@ -86,7 +97,31 @@ def identify(tree: Tree, kind: str | None = None) -> ProblemType[Any]:
             )
             raise CaseError(text, key="kind")
         kind = own
-    return find_type(kind, nodes.get("type"))
+    try:
+        return find_type(kind, typed := nodes.get("type"))
+    except CaseError as error:
+        from heatcalc.solvers.jobs import type_for_job
+
+        if isinstance(typed, str) and (found := type_for_job(typed, kind)):
+            lines = f"`kind: {found[0]}` and `type: {found[1]}`"
+            raise CaseError(f"{quoted(typed)} is not known here. Write {lines}.", "type") from None
+        raise error from None
+
+
+def _pointing_to_types(problems: list[Problem], declared: ProblemType[Any]) -> list[Problem]:
+    """Where a key belongs to a few other types of this kind, says which."""
+    told = []
+    for problem in problems:
+        if problem.advice.startswith(KEYS_HERE) and problem.key and "." not in problem.key:
+            word = normalise(problem.key)
+            owners = [
+                f"`type: {t.name}`" for t in all_types(declared.kind) if word in keys_of(t.case)
+            ]
+            if 0 < len(owners) <= _MOST_OWNERS:
+                advice = f"It goes with {listing(owners, 'or')}. {problem.advice}"
+                problem = unknown_key(problem.key, advice)
+        told.append(problem)
+    return told
 
 
 def read_context(tree: Tree) -> tuple[Context, list[Problem]]:
@@ -124,6 +159,7 @@ def read_case(tree: Tree, kind: str | None = None) -> Case:
     context, problems = read_context(tree)
     remarks: list[Remark] = []
     values, more = read_values(declared.case, tree, context._replace(remarks=remarks), _BESIDE)
+    more = _pointing_to_types(more, declared) if more else more
     formulas, wrong = _read_formulas(tree)
     inputs = build(declared.case, values, problems + more + wrong)
     return Case(declared, inputs, context, remarks, formulas)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from heatcalc.case.readers import Context, Count, ListOf, Quantity
 from heatcalc.case.records import CONTRADICTION, UNKNOWN_KEY, unknown_key
 from heatcalc.case.tree import Exact, Node, Tree, find_step, leaves, value_at, with_value
+from heatcalc.case.usual_sizes import typical_size
 from heatcalc.core.constants import ZERO_CELSIUS
 from heatcalc.core.dimensions import ANY, NUMBER, TEMPERATURE, Dimension, difference_of
 from heatcalc.core.errors import CaseError
@@ -128,6 +129,8 @@ def _parameter(tree: Tree, path: str, kind: str | None) -> NumericInput:
 
 def first_guess(variable: NumericInput) -> float:
     """For an input that the case gives no value."""
+    if (typical := typical_size(variable.path, variable.dimension)) and typical < math.inf:
+        return typical
     if variable.neighbours:
         return sum(variable.neighbours) / len(variable.neighbours) or 1.0
     return {"K": 300.0, "m": 0.1}.get(variable.dimension.si, 1.0)

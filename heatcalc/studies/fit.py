@@ -45,6 +45,10 @@ class Fit:
             usable = runs if before == len(runs) else self._usable(runs, solve, start)[0]
             if len(usable) <= before:
                 break
+        rescaled = [u.rescaled(x) for u, x in zip(self.unknowns, best.values, strict=True)]
+        if rescaled != self.unknowns:
+            self.unknowns = rescaled
+            best = self._optimum(usable, solve, best.values)
         spread = self._uncertainties(best)
         found = [u.variable.at(x) for u, x in zip(self.unknowns, best.values, strict=True)]
         warnings = tuple(self._doubts(best, spread))
@@ -120,7 +124,12 @@ class Fit:
 
     def _doubts(self, best: Optimum, spread: list[float | None]) -> Iterator[Notice]:
         loose = best.undetermined() or self._traded(best, spread)
-        if names := [self.paths[index] for index in loose]:
+        ended = [
+            u.variable.path
+            for u, x in zip(self.unknowns, best.values, strict=True)
+            if u.is_at_limit(x)
+        ]
+        if names := [self.paths[index] for index in loose if self.paths[index] not in ended]:
             text = (
                 f"the data cannot tell {listing(names)} apart: a change in one is made up by "
                 "another. Fix one of them, or add runs over a wider range."
@@ -128,9 +137,8 @@ class Fit:
                 else f"the measured results do not depend on {names[0]}, so it is not fitted."
             )
             yield Notice("indistinguishable", text)
-        for unknown, value in zip(self.unknowns, best.values, strict=True):
-            if unknown.is_at_limit(value):
-                yield Notice("at_limit", f"the fit takes {unknown.variable.path} to its limit.")
+        for path in ended:
+            yield Notice("at_limit", f"the fit takes {path} to its limit.")
         if not best.has_converged:
             yield Notice("not_converged", "the fit had not settled. Give closer first guesses.")
 

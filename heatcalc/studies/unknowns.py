@@ -23,6 +23,7 @@ from heatcalc.studies.blocks import (
 
 MOST = 8
 _STEP = 1e-4  # in an unknown's own measure: well above a solver's rounding
+_VANISHED = 1e-6  # of its start; a size that falls so far is on its way to zero
 _FAILED = 1e6  # the residual of a trial that has no solution
 _WEAK = 1e-3  # a singular value so far below the largest is no information
 _NOISE = 1e-7  # a residual's slope that is only rounding
@@ -60,7 +61,14 @@ class Unknown(NamedTuple):
     def slope(self, value: float) -> float:
         return value if self._is_size else self._scale
 
+    def rescaled(self, value: float) -> Unknown:
+        """Steps that suited a poor first guess are too coarse for a much smaller answer."""
+        is_small = not self._is_size and _NOISE < abs(value) / self._scale < 0.01
+        return self._replace(start=value) if is_small else self
+
     def is_at_limit(self, value: float) -> bool:
+        if self._is_size and self.low == 0 and value < _VANISHED * self.start:
+            return True
         return min(abs(self.measure(value) - self.measure(end)) for end in self[2:]) < _STEP
 
 
@@ -80,8 +88,9 @@ def read_unknowns(block: Tree, tree: Tree, kind: str | None) -> list[Unknown]:
         with errors_under(variable.path):
             start = variable.value_in(tree)
         low, high = between or (variable.reader.minimum, variable.reader.maximum)
-        if start is None or not low <= start <= high:
+        if start is None or not low <= start <= high or start == low == 0:
             start = (low + high) / 2 if high - low < math.inf else first_guess(variable)
+            start = start if start > low else low + abs(start)
         unknowns.append(Unknown(variable, start, low, high))
     return unknowns
 
@@ -112,7 +121,7 @@ def starts(unknowns: Sequence[Unknown], count: int) -> Iterator[list[float]]:
     yield [unknown.start for unknown in unknowns]
     chance = random.Random(0)
     for index in range(1, count):
-        reach = 1 + 5 * index / count
+        reach = 1 + 8 * index / count
         ends = [
             (max(u.measure(u.low), 1 - reach), min(u.measure(u.high), 1 + reach)) for u in unknowns
         ]

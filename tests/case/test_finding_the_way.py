@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from heatcalc.cli.describe.jobs import JOBS, find_job
 from heatcalc.core.names import misspelt
+from heatcalc.solvers.jobs import JOBS, find_job
 from heatcalc.solvers.registry import load_type
 from tests.support import invoke, refusal, solve, tree
 
@@ -105,3 +105,10 @@ def test_new_finds_a_job(job, name):
 def test_new_asks_when_it_cannot_tell(job, words):
     run = invoke("new", job)
     assert (run.exit_code, words in run.stderr) == (2, True)
+
+
+def test_a_job_as_a_type_and_a_key_of_another_type_are_sent_there():
+    assert "`kind: conduction` and `type: pipeline`" in refusal(
+        {"kind": "fin", "type": "steam line"}
+    )
+    assert "`type: heat-sink`" in refusal(example("fin", "pin", base_thickness="5 mm"))

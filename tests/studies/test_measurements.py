@@ -171,3 +171,30 @@ def test_a_workbook_that_cannot_be_read(case, tmp_path):
     assert "A2 has a formula with no value" in invoke("run", case(WALL, ""), "--sweep", path).stderr
     path.write_bytes(path.read_bytes()[:900])
     assert "cannot be read as a workbook" in invoke("run", case(WALL, ""), "--sweep", path).stderr
+
+
+FOULED = WALL.replace(
+    "surface_temperature: 0 degC", "h: 1000, fluid_temperature: 0 degC, FOULING"
+).replace("100 mm", "0.1 mm")
+
+
+@pytest.mark.parametrize(
+    ("given", "path"),
+    [
+        ("", "outside.fouling"),
+        ("fouling: 0", "outside.fouling"),
+        ("fouling: = R", "parameters.R"),
+        ("fouling: = 1 * R", "parameters.R"),
+    ],
+)
+def test_a_fit_needs_no_good_first_guess(case, given, path):
+    # 1/U = 2e-4 + 1e-3 + R. Misses of ±1 % leave an uncertainty of 1 % of 1/U.
+    text = FOULED.replace("FOULING", given) + f"parameters: {{R: 0}}\nfit: {{for: {path}}}"
+    first = next(heatcalc.run(case(text, f"measured U\n{1.01 / 1.4e-3}\n{0.99 / 1.4e-3}\n")))
+    assert (first.fitted[0].found.value, first.warnings) == (approx(2e-4, rel=3e-3), [])
+    assert first.fitted[0].uncertainty == approx(1.4e-5, rel=2e-3)
+
+
+def test_a_fit_that_wants_a_negative_fouling_says_so(case):
+    text = FOULED.replace("FOULING", "") + "fit: {for: outside.fouling}"
+    assert codes(next(heatcalc.run(case(text, "measured U\n900\n910\n")))) == {"at_limit"}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from heatcalc.core.errors import CaseError
-from heatcalc.core.names import suggest
+from heatcalc.core.names import closest, suggest
 from heatcalc.core.wording import quoted
 from heatcalc.solvers import KINDS
 from heatcalc.solvers.registry import type_names
@@ -81,3 +81,13 @@ def find_job(typed: str, exactly: bool = False) -> tuple[str, str]:
         commands = ", ".join(f"`heatcalc new {kind} {name}`" for kind, name in found[0])
         raise CaseError(f"{quoted(typed)} is one of several types. Choose from: {commands}.")
     return found[0][0]
+
+
+def type_for_job(typed: str, kind: str) -> tuple[str, str] | None:
+    """For a case whose `type` is a job's name, or a type of another kind."""
+    try:
+        found = find_job(typed[:100], exactly=True)
+    except CaseError:
+        return None
+    # `type: bank` is more likely short for this kind's own `tube-bank`.
+    return found if found[0] == kind or not closest(typed, type_names(kind)) else None
