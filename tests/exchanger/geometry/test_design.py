@@ -22,7 +22,7 @@ from tests.exchanger.geometry.units import (
     stream,
     varied,
 )
-from tests.support import codes, invoke, tree
+from tests.support import ROOT, codes, invoke, tree
 
 TUBE = {"outer_diameter": 0.019, "inner_diameter": 0.016}
 DESIGN = {
@@ -213,3 +213,17 @@ def test_a_swept_value_reaches_the_winners_case():
     case = json.dumps(varied(DESIGN, **NARROW) | {"sweep": sweep})
     found = json.loads(invoke("run", "-", "--json", stdin=case).stdout.splitlines()[1])["results"]
     assert heatcalc.solve(tree(found["case"])).results["duty"] == approx(found["duty"])
+
+
+def test_the_written_case_needs_none_of_the_parameters():
+    settings = {
+        "parameters": {"m": "2.75 kg/s", "T": "200 degC"},
+        "hot.mass_flow": "= 2 * m",
+        "hot.inlet_temperature": "= T",
+    }
+    design = heatcalc.solve(ROOT / "cases" / "exchanger" / "design.yaml", set=settings)
+    written = tree(design.results["case"])
+    assert (written["hot"]["mass_flow"], written["hot"]["inlet_temperature"]) == (
+        "5.5 kg/s",
+        "473.15 K",
+    )
