@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from fractions import Fraction
 from typing import Any, NamedTuple
 
 from heatcalc.case.readers import Context, Reader, Schema, Text
@@ -109,6 +108,8 @@ def standard_pipe(typed: str) -> StandardPipe:
         nominal = int(name["dn"])
         inches = _SMALL_DN.get(nominal, nominal / 25 if nominal >= 100 else 0.0)
     else:
+        from fractions import Fraction
+
         inches = float(sum(map(Fraction, re.split(r"[\s-]+", name["inches"]))))
     size = f"DN{name['dn']}" if name["dn"] else f"NPS {figure(inches)}"
     made = [each for each in _SCHEDULES if inches in schedule_lookup[each][0]]
