@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from heatcalc.case.readers import Context, Quantity, has_quantity_keys
+from heatcalc.case.containers import has_quantity_keys
+from heatcalc.case.readers import Context, Quantity
 from heatcalc.case.tree import Node
 from heatcalc.core.dimensions import FRACTION
 from heatcalc.core.errors import CaseError

@@ -6,17 +6,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
-from heatcalc.case.readers import (
-    ByTemperature,
-    Choice,
-    Context,
-    Reader,
-    Schema,
-    Text,
-    fraction,
-    positive,
-    signed,
-)
+from heatcalc.case.containers import ByTemperature
+from heatcalc.case.readers import Choice, Context, Reader, Schema, Text, fraction, positive, signed
 from heatcalc.case.records import Block, Needs, Record, all_of, key
 from heatcalc.case.tree import Node
 from heatcalc.core.curve import Curve

@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any
 
-from heatcalc.case.readers import ByTemperature, Context, ListOf, fraction, positive, temperature
+from heatcalc.case.containers import ByTemperature, ListOf
+from heatcalc.case.readers import Context, fraction, positive, temperature
 from heatcalc.case.records import Block, Record, key
 from heatcalc.case.solid import MaterialName, Solid, beyond_table, product_of
 from heatcalc.case.tree import Node

@@ -8,7 +8,8 @@ from dataclasses import MISSING
 from functools import cached_property, lru_cache
 from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar, dataclass_transform
 
-from heatcalc.case.readers import Context, Reader, Schema, read_under
+from heatcalc.case.containers import read_under
+from heatcalc.case.readers import Context, Reader, Schema
 from heatcalc.case.tree import Node, in_line
 from heatcalc.core.errors import CaseError, Problem
 from heatcalc.core.names import misspelt, normalise

@@ -7,18 +7,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from heatcalc.case.readers import (
-    Context,
-    Named,
-    Quantity,
-    Reader,
-    Schema,
-    has_quantity_keys,
-    non_negative,
-    positive,
-    read_each,
-    signed,
-)
+from heatcalc.case.containers import Named, has_quantity_keys, read_each
+from heatcalc.case.readers import Context, Quantity, Reader, Schema, non_negative, positive, signed
 from heatcalc.case.records import Block, Record, key
 from heatcalc.case.time_series import FileColumn, read_column
 from heatcalc.case.tree import Node

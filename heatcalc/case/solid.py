@@ -7,7 +7,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from heatcalc.case.readers import ByTemperature, Context, Reader, Schema, positive
+from heatcalc.case.containers import ByTemperature
+from heatcalc.case.readers import Context, Reader, Schema, positive
 from heatcalc.case.records import Record, key
 from heatcalc.case.tree import Node
 from heatcalc.core.constants import ZERO_CELSIUS

@@ -4,18 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from heatcalc.case.containers import Named, has_quantity_keys, read_each
 from heatcalc.case.emissivity import Emissivity
-from heatcalc.case.readers import (
-    Context,
-    Named,
-    Quantity,
-    Reader,
-    Schema,
-    fraction,
-    has_quantity_keys,
-    non_negative,
-    read_each,
-)
+from heatcalc.case.readers import Context, Quantity, Reader, Schema, fraction, non_negative
 from heatcalc.case.tree import Node
 from heatcalc.core import dimensions as d
 from heatcalc.core.errors import CaseError

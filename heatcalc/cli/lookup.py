@@ -9,15 +9,8 @@ from contextlib import suppress
 from textwrap import TextWrapper
 from typing import Any
 
-from heatcalc.case.readers import (
-    Context,
-    Count,
-    Quantity,
-    fraction,
-    positive,
-    read_under,
-    temperature,
-)
+from heatcalc.case.containers import read_under
+from heatcalc.case.readers import Context, Count, Quantity, fraction, positive, temperature
 from heatcalc.cli import console
 from heatcalc.cli.looked_up import Query, look_up
 from heatcalc.core.dimensions import PRESSURE

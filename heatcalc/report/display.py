@@ -118,3 +118,8 @@ def label(name: str) -> str:
 def result_label(result: Result, name: str) -> str:
     output = result.outputs.get(name)
     return output.label if output and output.label else label(name)
+
+
+def capital(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves a name such as Re alone."""
+    return text[:1].upper() + text[1:]

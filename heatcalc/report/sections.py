@@ -137,3 +137,10 @@ def place(result: Result, line: int | None = None) -> str:
     """`file:line`."""
     line = line or result.line
     return plain_text(f"{result.source}:{line}" if line else result.source or "")
+
+
+def with_parts(result: Result, name: str = "") -> Iterator[tuple[str, Result]]:
+    """A result, which has no name, and then its nested parts by their dotted names."""
+    yield name, result
+    for step, part in result.parts.items():
+        yield from with_parts(part, f"{name}.{step}" if name else step)

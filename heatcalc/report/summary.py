@@ -12,6 +12,7 @@ from heatcalc.core.findings import Input
 from heatcalc.core.result import Result
 from heatcalc.report.agreement import Agreement
 from heatcalc.report.display import (
+    capital,
     cell,
     column_unit,
     input_value,
@@ -54,7 +55,7 @@ def summary_lines(results: Iterator[Result], style: Style) -> Iterator[str]:
 
 def agreement_lines(agreement: Agreement, style: Style) -> Iterator[str]:
     for grid in agreement.grids(style.units):
-        yield style.paint(grid.title[0].upper() + grid.title[1:], "bold")
+        yield style.paint(capital(grid.title), "bold")
         yield from grid_lines(grid, style.width)
         yield ""
 

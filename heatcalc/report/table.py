@@ -18,6 +18,7 @@ from heatcalc.report.sections import (
     is_passage,
     number_rows,
     property_sections,
+    with_parts,
 )
 from heatcalc.report.style import Style
 
@@ -43,7 +44,7 @@ def case_lines(result: Result, style: Style) -> Iterator[str]:
         yield from _heading("Solved" if result.solved else "At", style)
         yield from row_lines(rows, style.width, 1)
     yield from _working(result, style)
-    for name, part in _all_parts(result):
+    for name, part in islice(with_parts(result), 1, None):
         yield from _heading(f"{plain_text(name)}: {part.kind}, {part.type}", style)
         yield from _working(part, style, brief=True)
     for grid in study_grids(result, style.units):
@@ -57,12 +58,6 @@ def case_lines(result: Result, style: Style) -> Iterator[str]:
         for code, message in result.warnings:
             lines = paragraph(f"{code}: {plain_text(message)}", style.width, hanging=INDENT)
             yield from (style.paint(line, "yellow") for line in lines)
-
-
-def _all_parts(result: Result, prefix: str = "") -> Iterator[tuple[str, Result]]:
-    for name, part in result.parts.items():
-        yield prefix + name, part
-        yield from _all_parts(part, f"{prefix}{name}.")
 
 
 def _heading(text: str, style: Style, look: str = "bold") -> list[str]:

@@ -17,6 +17,7 @@ from heatcalc.core.flat import flat_values
 from heatcalc.core.result import Profile, Result
 from heatcalc.report.agreement import Agreement
 from heatcalc.report.display import in_unit, plain_text, unit_of
+from heatcalc.report.sections import with_parts
 from heatcalc.report.sheet.spool import Spool
 from heatcalc.report.style import Style
 from heatcalc.report.sweep_points import sweep_of, title_of
@@ -89,11 +90,10 @@ def _entry(name: str, value: Any, dimension: Dimension | None, system: str) -> t
     return f"{name} [{unit}]" if unit else name, shown
 
 
-def _profiles(result: Result, prefix: str = "") -> Iterator[tuple[str, Result, Profile]]:
-    for name, profile in result.profiles.items():
-        yield prefix + name + " field" * profile.is_field, result, profile
-    for name, part in result.parts.items():
-        yield from _profiles(part, f"{prefix}{name} ")
+def _profiles(result: Result) -> Iterator[tuple[str, Result, Profile]]:
+    for path, part in with_parts(result):
+        for name, profile in part.profiles.items():
+            yield f"{path} {name}".strip() + " field" * profile.is_field, part, profile
 
 
 def _profile_rows(result: Result, profile: Profile, system: str) -> Iterator[dict[str, Any]]:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar, TypeVar
 
+from heatcalc.case.containers import Either
 from heatcalc.case.fluid import FLUID
 from heatcalc.case.readers import (
     Context,
-    Either,
     Flag,
     Schema,
     fraction,

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, ClassVar
 
+from heatcalc.case.containers import ListOf
 from heatcalc.case.melting import MELTING_KEYS, MeltingSolid
 from heatcalc.case.readers import (
-    ListOf,
     Quantity,
     Text,
     fraction,

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from heatcalc.case.readers import Choice, Context, ListOf, Named, Quantity, Text, signed
+from heatcalc.case.containers import ListOf, Named
+from heatcalc.case.readers import Choice, Context, Quantity, Text, signed
 from heatcalc.case.records import Block, Record, key
 from heatcalc.case.tree import Node
 from heatcalc.core.dimensions import NUMBER

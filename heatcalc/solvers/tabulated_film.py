@@ -5,18 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from heatcalc.case.readers import (
-    ByTemperature,
-    Context,
-    Named,
-    Reader,
-    Schema,
-    Text,
-    has_quantity_keys,
-    non_negative,
-    signed,
-    temperature,
-)
+from heatcalc.case.containers import ByTemperature, Named, has_quantity_keys
+from heatcalc.case.readers import Context, Reader, Schema, Text, non_negative, signed, temperature
 from heatcalc.case.records import Record, key
 from heatcalc.case.tree import Node, in_line
 from heatcalc.core.curve import Curve

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from typing import Any, Self
 
-from heatcalc.case.readers import Either, Quantity, non_negative, signed, temperature
+from heatcalc.case.containers import Either
+from heatcalc.case.readers import Quantity, non_negative, signed, temperature
 from heatcalc.case.records import key
 from heatcalc.case.schedule import Scheduled
 from heatcalc.core import dimensions as d

@@ -6,7 +6,8 @@ import math
 from collections.abc import Callable, Collection, Iterator
 from typing import Any, NamedTuple
 
-from heatcalc.case.readers import Context, Count, ListOf, Quantity
+from heatcalc.case.containers import ListOf
+from heatcalc.case.readers import Context, Count, Quantity
 from heatcalc.case.records import CONTRADICTION, UNKNOWN_KEY, unknown_key
 from heatcalc.case.tree import Exact, Node, Tree, find_step, leaves, value_at, with_value
 from heatcalc.case.usual_sizes import typical_size
@@ -20,6 +21,7 @@ from heatcalc.core.result import Result
 from heatcalc.core.wording import figure
 from heatcalc.solvers.reading import read_context, survey_case
 
+TYPICAL = {"K": 300.0, "m": 0.1}  # where to look first when the case gives no value
 Solver = Callable[[Tree], Result]
 
 
@@ -133,7 +135,7 @@ def first_guess(variable: NumericInput) -> float:
         return typical
     if variable.neighbours:
         return sum(variable.neighbours) / len(variable.neighbours) or 1.0
-    return {"K": 300.0, "m": 0.1}.get(variable.dimension.si, 1.0)
+    return TYPICAL.get(variable.dimension.si, 1.0)
 
 
 def read_limits(variable: NumericInput, node: Node) -> tuple[float, float] | None:

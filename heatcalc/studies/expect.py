@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from heatcalc.case.containers import ListOf
 from heatcalc.case.quantities import split_quantity
-from heatcalc.case.readers import Context, ListOf, Quantity, Text, non_negative
+from heatcalc.case.readers import Context, Quantity, Text, non_negative
 from heatcalc.case.tree import Node, Tree, value_at
 from heatcalc.core.dimensions import FRACTION, TEMPERATURE, Dimension, difference_of
 from heatcalc.core.errors import CaseError, errors_under

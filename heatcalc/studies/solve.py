@@ -14,6 +14,7 @@ from heatcalc.core.result import Result
 from heatcalc.core.wording import listing
 from heatcalc.solvers.reading import read_context
 from heatcalc.studies.blocks import (
+    TYPICAL,
     NoSuchResult,
     NumericInput,
     Solver,
@@ -29,7 +30,6 @@ GOALS = ("target", "maximize", "minimize")
 KEYS = ("for", "between", *GOALS)
 EXAMPLE = "{for: velocity, target: {h: 5000 W/m2K}}"
 _DISTINCT = 1e-4  # relative; closer roots are one root
-_TYPICAL = {"K": 300.0, "m": 0.1}  # where to look first when the case gives no value
 
 
 class _Unreachable(SolveError):
@@ -134,7 +134,7 @@ class Search:
         return bool(values) and min(values) <= self._target() <= max(values)
 
     def _remoteness(self, x: float) -> float:
-        usual = self.start or _TYPICAL.get(self.variable.dimension.si, 1.0)
+        usual = self.start or TYPICAL.get(self.variable.dimension.si, 1.0)
         usual = 10.0 if self.variable.dimension != TEMPERATURE and usual == 300 else usual
         return abs(math.log((abs(x) or 1e-30) / abs(usual))) + (x * usual < 0)
 

@@ -9,17 +9,8 @@ from collections.abc import Iterator
 from itertools import filterfalse
 from typing import Any
 
-from heatcalc.case.readers import (
-    Choice,
-    Context,
-    Count,
-    Reader,
-    Remark,
-    Text,
-    positive,
-    read_under,
-    signed,
-)
+from heatcalc.case.containers import read_under
+from heatcalc.case.readers import Choice, Context, Count, Reader, Remark, Text, positive, signed
 from heatcalc.case.tree import Exact, Node, Tree, value_at, with_value
 from heatcalc.case.usual_sizes import BareNumber
 from heatcalc.core.dimensions import difference_of

@@ -7,7 +7,8 @@ import random
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from heatcalc.case.readers import Context, ListOf, Text
+from heatcalc.case.containers import ListOf
+from heatcalc.case.readers import Context, Text
 from heatcalc.case.tree import Exact, Node, Tree, with_value
 from heatcalc.core.dimensions import TEMPERATURE
 from heatcalc.core.errors import CaseError, HeatcalcError, errors_under

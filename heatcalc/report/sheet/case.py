@@ -10,7 +10,7 @@ from heatcalc.case.tree import value_at
 from heatcalc.core.findings import Input
 from heatcalc.core.result import Result
 from heatcalc.core.working import Method
-from heatcalc.report.display import input_value, label, lone_value
+from heatcalc.report.display import capital, input_value, label, lone_value
 from heatcalc.report.findings import input_rows, study_grids, study_remarks
 from heatcalc.report.groups import result_groups
 from heatcalc.report.plots import Plotter
@@ -22,6 +22,7 @@ from heatcalc.report.sections import (
     number_rows,
     place,
     property_sections,
+    with_parts,
 )
 from heatcalc.report.sheet import common
 from heatcalc.report.sheet.blocks import (
@@ -121,7 +122,7 @@ def _body(result: Result, system: str) -> Iterator[Block]:
     plotter = Plotter(system)
     plotter.add(result)
     yield from common.plot(plotter)
-    everything = list(common.with_parts(result))
+    everything = list(with_parts(result))
     for name, part in everything[1:]:
         yield Heading(f"Part {name} ({identity_of(part)})")
         yield from _working(part, system, level=3)
@@ -158,15 +159,11 @@ def _results(result: Result, system: str, level: int) -> Iterator[Block]:
         yield from _grid(grid, level)
     for name, value in result.results.items():
         if is_passage(value):
-            yield from section(_capital(label(name)), [Code(value.splitlines())], level)
+            yield from section(capital(label(name)), [Code(value.splitlines())], level)
 
 
 def _grid(grid: Grid, level: int) -> Iterator[Block]:
-    return section(_capital(grid.title), grid_tables(grid), level)
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
+    return section(capital(grid.title), grid_tables(grid), level)
 
 
 def _numbers_in(method: Method, result: Result, system: str) -> str:

@@ -102,13 +102,6 @@ def _in_line(node: Any, nested: bool = False) -> str:
     return f"{node:.10g} (SI)" if isinstance(node, Exact) else "" if node is None else str(node)
 
 
-def with_parts(result: Result, name: str = "") -> Iterator[tuple[str, Result]]:
-    """A result, which has no name, and then its nested parts by their dotted names."""
-    yield name, result
-    for step, part in result.parts.items():
-        yield from with_parts(part, f"{name}.{step}" if name else step)
-
-
 def formula(method: Method, numbers: str, verdict: Cell, part: str = "") -> Formula:
     facts: list[tuple[str, Cell]] = [
         ("This case", numbers),

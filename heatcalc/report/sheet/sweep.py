@@ -10,9 +10,9 @@ from heatcalc.core.dimensions import FRACTION, NUMBER
 from heatcalc.core.result import Result
 from heatcalc.core.working import Method
 from heatcalc.report.agreement import Agreement
-from heatcalc.report.display import cell, column_unit, in_unit, label, pretty
+from heatcalc.report.display import capital, cell, column_unit, in_unit, label, pretty
 from heatcalc.report.plots import Plotter
-from heatcalc.report.sections import place
+from heatcalc.report.sections import place, with_parts
 from heatcalc.report.sheet import common
 from heatcalc.report.sheet.blocks import (
     Alert,
@@ -112,7 +112,7 @@ class _Sweep:
         """Take in a solved point's methods and assumptions, and return its notes."""
         self._model = result if self._model.error else self._model
         notes = []
-        for name, part in common.with_parts(result):
+        for name, part in with_parts(result):
             prefix = f"{name}: " if name else ""
             self._assumptions |= dict.fromkeys(prefix + text for text in part.assumptions)
             notes += [prefix + note for note in part.notes]
@@ -141,7 +141,7 @@ class _Sweep:
             title = "Warnings and errors, each given in full under Remarks"
             yield Alert(title, counts, is_error="failed" in self._statuses)
         for grid in self._agreement.grids(self._system):
-            yield from section(grid.title[0].upper() + grid.title[1:], grid_tables(grid))
+            yield from section(capital(grid.title), grid_tables(grid))
         yield from common.inputs(self._model)
         yield from section("Assumptions", bullets(self._assumptions))
         yield from section("Formulas", self._formulas())

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from heatcalc.case.readers import Choice, Either, non_negative, positive
+from heatcalc.case.containers import Either
+from heatcalc.case.readers import Choice, non_negative, positive
 from heatcalc.case.records import OneOf, all_of, key
 from heatcalc.core import dimensions as d
 from heatcalc.core.result import Output, Result

@@ -4,17 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from heatcalc.case.containers import ListOf, Named, read_each
 from heatcalc.case.fluid import FLUID
 from heatcalc.case.readers import (
     Choice,
     Context,
     Count,
-    ListOf,
-    Named,
     fraction,
     non_negative,
     positive,
-    read_each,
     signed,
     temperature,
 )

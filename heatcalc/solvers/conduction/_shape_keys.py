@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any, ClassVar, NamedTuple
 
-from heatcalc.case.readers import Choice, ListOf, non_negative, positive, temperature
+from heatcalc.case.containers import ListOf
+from heatcalc.case.readers import Choice, non_negative, positive, temperature
 from heatcalc.case.records import AtMostOne, Block, Needs, all_of, key
 from heatcalc.case.solid import Conductor
 from heatcalc.case.tree import Tree, value_at

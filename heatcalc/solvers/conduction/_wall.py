@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from typing import Any, ClassVar
 
-from heatcalc.case.readers import ListOf
+from heatcalc.case.containers import ListOf
 from heatcalc.case.records import Block, Record, key
 from heatcalc.case.tree import Tree, value_at
 from heatcalc.core import dimensions as d

@@ -3,7 +3,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from heatcalc.case.readers import Choice, ListOf, positive, signed
+from heatcalc.case.containers import ListOf
+from heatcalc.case.readers import Choice, positive, signed
 from heatcalc.case.records import Block, OneOf, all_of, key
 from heatcalc.case.solid import Conductor
 from heatcalc.case.tree import Tree

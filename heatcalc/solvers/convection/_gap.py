@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
+from heatcalc.case.containers import ListOf
 from heatcalc.case.emissivity import Emissivity
 from heatcalc.case.fluid import FLUID
-from heatcalc.case.readers import ListOf, non_negative, positive, temperature
+from heatcalc.case.readers import non_negative, positive, temperature
 from heatcalc.case.records import OneOf, Record, all_of, key
 from heatcalc.case.tree import Tree
 from heatcalc.core.dimensions import HEAT_FLUX, PRESSURE

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from heatcalc.case.readers import Choice, Flag, ListOf, non_negative, positive
+from heatcalc.case.containers import ListOf
+from heatcalc.case.readers import Choice, Flag, non_negative, positive
 from heatcalc.case.records import AtMostOne, Needs, all_of, key
 from heatcalc.core import dimensions as d
 from heatcalc.core.errors import Problem

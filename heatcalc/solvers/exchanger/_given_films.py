@@ -7,17 +7,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from heatcalc.case.containers import ByTemperature, Either
 from heatcalc.case.fins import Fins
-from heatcalc.case.readers import (
-    ByTemperature,
-    Choice,
-    Context,
-    Count,
-    Either,
-    Reader,
-    Schema,
-    positive,
-)
+from heatcalc.case.readers import Choice, Context, Count, Reader, Schema, positive
 from heatcalc.case.records import AtMostOne, Block, Needs, all_of, key
 from heatcalc.case.solid import Conductor
 from heatcalc.case.tree import Node

@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, wraps
 from typing import Any, TypeVar
 
-from heatcalc.case.readers import Choice, Context, Either, Quantity, temperature
+from heatcalc.case.containers import Either
+from heatcalc.case.readers import Choice, Context, Quantity, temperature
 from heatcalc.case.records import OneOf, all_of, build, key, keys_of
 from heatcalc.case.solid import Conductor
 from heatcalc.case.tree import Node, Tree

@@ -5,17 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
+from heatcalc.case.containers import Named, read_each
 from heatcalc.case.emissivity import Emissivity
 from heatcalc.case.fluid import FLUID, named_fluid
 from heatcalc.case.readers import (
     Context,
     Count,
-    Named,
     Reader,
     Schema,
     non_negative,
     positive,
-    read_each,
     signed,
     temperature,
 )

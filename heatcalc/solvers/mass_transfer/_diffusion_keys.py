@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from heatcalc.case.containers import ListOf
 from heatcalc.case.fluid import FLUID
 from heatcalc.case.quantities import is_bare
 from heatcalc.case.readers import (
     Choice,
     Context,
-    ListOf,
     Reader,
     Schema,
     fraction,

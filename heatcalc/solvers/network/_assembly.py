@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from heatcalc.case.readers import ListOf, Named
+from heatcalc.case.containers import ListOf, Named
 from heatcalc.case.records import Block, Record, key
 from heatcalc.case.syntax import MAX_NAMES
 from heatcalc.core.errors import CaseError, Problem

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from heatcalc.case.containers import ByTemperature
 from heatcalc.case.melting import MeltingSolid
-from heatcalc.case.readers import ByTemperature, Text, non_negative, signed, temperature
+from heatcalc.case.readers import Text, non_negative, signed, temperature
 from heatcalc.case.records import AtMostOne, Block, Needs, OneOf, Record, all_of, key
 from heatcalc.case.solid import SOLID_PROPERTIES
 from heatcalc.core import dimensions as d

@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from types import MappingProxyType
 from typing import Any
 
+from heatcalc.case.containers import Either, ListOf
 from heatcalc.case.readers import (
     Choice,
     Context,
-    Either,
-    ListOf,
     Reader,
     Schema,
     Text,

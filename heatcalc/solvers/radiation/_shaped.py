@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any
 
-from heatcalc.case.readers import Choice, ListOf, positive, signed
+from heatcalc.case.containers import ListOf
+from heatcalc.case.readers import Choice, positive, signed
 from heatcalc.case.records import Record, key
 from heatcalc.core.dimensions import LENGTH
 from heatcalc.core.errors import CaseError, Problem

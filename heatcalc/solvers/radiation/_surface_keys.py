@@ -7,16 +7,14 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
+from heatcalc.case.containers import Either, ListOf, has_quantity_keys
 from heatcalc.case.readers import (
     Context,
-    Either,
-    ListOf,
     Quantity,
     Reader,
     Schema,
     angle,
     fraction,
-    has_quantity_keys,
     non_negative,
     positive,
     temperature,

@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from heatcalc.case.containers import ListOf
 from heatcalc.case.emissivity import Emissivity
-from heatcalc.case.readers import ListOf, Text, non_negative, positive
+from heatcalc.case.readers import Text, non_negative, positive
 from heatcalc.case.records import Block, Record, key
 from heatcalc.case.tree import Tree
 from heatcalc.core import dimensions as d

@@ -9,7 +9,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 
-from heatcalc.case.readers import Context, Either, ListOf, Named, Quantity, Schema
+from heatcalc.case.containers import Either, ListOf, Named
+from heatcalc.case.readers import Context, Quantity, Schema
 from heatcalc.case.tree import Node
 from heatcalc.core.dimensions import FRACTION
 from heatcalc.core.errors import CaseError, Problem

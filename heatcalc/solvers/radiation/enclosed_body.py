@@ -3,8 +3,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from heatcalc.case.containers import ListOf
 from heatcalc.case.emissivity import Emissivity
-from heatcalc.case.readers import ListOf, positive
+from heatcalc.case.readers import positive
 from heatcalc.case.records import Block, key
 from heatcalc.core.dimensions import AREA
 from heatcalc.core.errors import Problem

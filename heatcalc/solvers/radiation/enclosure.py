@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from heatcalc.case.containers import ListOf
 from heatcalc.case.emissivity import Emissivity
-from heatcalc.case.readers import ListOf, Text, non_negative, positive, signed
+from heatcalc.case.readers import Text, non_negative, positive, signed
 from heatcalc.case.records import Block, Needs, OneOf, Record, all_of, changed, key
 from heatcalc.case.tree import Tree, value_at
 from heatcalc.core import dimensions as d

@@ -1,6 +1,7 @@
 from __future__ import annotations
 
-from heatcalc.case.readers import ListOf, positive
+from heatcalc.case.containers import ListOf
+from heatcalc.case.readers import positive
 from heatcalc.case.records import Block, key
 from heatcalc.core.dimensions import AREA
 from heatcalc.core.result import Result

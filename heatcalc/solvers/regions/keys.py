@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from heatcalc.case.readers import Choice, Flag, ListOf, Named, Text, positive, signed
+from heatcalc.case.containers import ListOf, Named
+from heatcalc.case.readers import Choice, Flag, Text, positive, signed
 from heatcalc.case.records import Block, Record, key
 from heatcalc.case.solid import Conductor
 from heatcalc.core import dimensions as d

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from heatcalc.case.containers import Named
 from heatcalc.case.melting import MELTING_KEYS, MeltingSolid
-from heatcalc.case.readers import Named, signed, temperature
+from heatcalc.case.readers import signed, temperature
 from heatcalc.case.records import Block, key
 from heatcalc.case.schedule import Scheduled
 from heatcalc.case.solid import SOLID_PROPERTIES

@@ -8,7 +8,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from heatcalc.case.readers import ListOf, Named, non_negative
+from heatcalc.case.containers import ListOf, Named
+from heatcalc.case.readers import non_negative
 from heatcalc.case.records import key
 from heatcalc.core.dimensions import SMALL_LENGTH
 from heatcalc.core.errors import Problem, SolveError

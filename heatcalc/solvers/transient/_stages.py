@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from heatcalc.case.readers import Choice, Context, Either, Flag, ListOf, Text, positive, temperature
+from heatcalc.case.containers import Either, ListOf
+from heatcalc.case.readers import Choice, Context, Flag, Text, positive, temperature
 from heatcalc.case.records import Block, OneOf, Record, all_of, build, key, keys_of, read_values
 from heatcalc.case.tree import Node
 from heatcalc.core import dimensions as d

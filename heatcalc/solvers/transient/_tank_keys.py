@@ -6,16 +6,9 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from heatcalc.case.containers import Either, ListOf
 from heatcalc.case.fluid import FLUID
-from heatcalc.case.readers import (
-    Choice,
-    Either,
-    ListOf,
-    non_negative,
-    positive,
-    signed,
-    temperature,
-)
+from heatcalc.case.readers import Choice, non_negative, positive, signed, temperature
 from heatcalc.case.records import AtMostOne, Block, Needs, OneOf, Record, all_of, key
 from heatcalc.case.solid import Conductor, Solid
 from heatcalc.core import dimensions as d

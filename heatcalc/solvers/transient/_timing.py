@@ -7,7 +7,8 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from heatcalc.case.readers import ListOf, Named, fraction, non_negative, positive, temperature
+from heatcalc.case.containers import ListOf, Named
+from heatcalc.case.readers import fraction, non_negative, positive, temperature
 from heatcalc.case.records import Block, OneOf, Record, all_of, key
 from heatcalc.core.dimensions import PROCESS_TIME, SMALL_LENGTH, TIME
 from heatcalc.core.errors import CaseError, Problem, SolveError

@@ -5,15 +5,9 @@ from functools import cached_property
 from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
+from heatcalc.case.containers import ListOf, Named
 from heatcalc.case.melting import MeltingSolid
-from heatcalc.case.readers import (
-    Choice,
-    ListOf,
-    Named,
-    non_negative,
-    positive,
-    signed,
-)
+from heatcalc.case.readers import Choice, non_negative, positive, signed
 from heatcalc.case.records import Block, key, keys_of
 from heatcalc.case.schedule import Scheduled
 from heatcalc.core import dimensions as d

@@ -4,7 +4,8 @@ import math
 from bisect import bisect
 from collections.abc import Iterator
 
-from heatcalc.case.readers import Named, non_negative
+from heatcalc.case.containers import Named
+from heatcalc.case.readers import non_negative
 from heatcalc.case.records import key
 from heatcalc.core.dimensions import LENGTH
 from heatcalc.core.errors import Problem

@@ -6,8 +6,9 @@ import math
 from collections.abc import Iterator
 from typing import ClassVar
 
+from heatcalc.case.containers import ListOf
 from heatcalc.case.pipe import PipeName, StandardPipe
-from heatcalc.case.readers import Choice, ListOf, fraction, non_negative, positive, temperature
+from heatcalc.case.readers import Choice, fraction, non_negative, positive, temperature
 from heatcalc.case.records import AtMostOne, Block, OneOf, all_of, key
 from heatcalc.core import dimensions as d
 from heatcalc.core.errors import HeatcalcError, Problem

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from heatcalc.case.readers import Choice, Count, ListOf, Quantity, positive
+from heatcalc.case.containers import ListOf
+from heatcalc.case.readers import Choice, Count, Quantity, positive
 from heatcalc.case.records import Block, Record, key
 from heatcalc.case.solid import Conductor
 from heatcalc.core import dimensions as d

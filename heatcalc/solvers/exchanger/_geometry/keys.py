@@ -6,9 +6,10 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from heatcalc.case.containers import Either
 from heatcalc.case.fluid import FLUID
 from heatcalc.case.pipe import StandardPipe, pipe_key
-from heatcalc.case.readers import Choice, Either, non_negative, positive
+from heatcalc.case.readers import Choice, non_negative, positive
 from heatcalc.case.records import Block, OneOf, Record, all_of, key
 from heatcalc.case.solid import Conductor
 from heatcalc.core import dimensions as d
